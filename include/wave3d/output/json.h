@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <list>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace wave3d
+{
+  /**
+   * A JSON value that is built up and then written. Objects keep their keys in the order of
+   * insertion, and references to members stay valid when others are added.
+   *
+   * The text is always valid JSON and valid UTF-8: numbers that are not finite become null, and
+   * bytes that are not UTF-8 become U+FFFD. Doubles take the fewest digits that read back exactly.
+   */
+  class Json
+  {
+  public:
+    /// Null.
+    Json() = default;
+    Json(std::nullptr_t) {}
+
+    Json(bool value);
+    Json(double value);
+    Json(const char *text);
+    Json(const std::string &text);
+    Json(const std::vector<double> &values);
+    Json(const std::vector<std::string> &texts);
+
+    template <typename Integer, typename = std::enable_if_t<std::is_integral_v<Integer>>>
+    Json(const Integer value)
+      : literal_(std::to_string(value))
+    {
+    }
+
+    static Json array();
+    static Json object();
+
+    /// The member called @p key, added as null if it is new. Null turns into an object.
+    Json &operator[](const std::string &key);
+
+    /// Add an element. Null turns into an array.
+    void push_back(Json element);
+
+    /// Indented text that ends with a newline.
+    std::string dump() const;
+
+  private:
+    enum class Kind
+    {
+      scalar,
+      array,
+      object
+    };
+
+    /// Turn null into an empty container. Any other change of kind is a std::logic_error.
+    void become(Kind kind);
+
+    void append_to(std::string &text, std::size_t depth) const;
+
+    Kind                     kind_    = Kind::scalar;
+    std::string              literal_ = "null";
+    std::vector<std::string> keys_;
+    std::list<Json>          children_;
+  };
+} // namespace wave3d

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <wave3d/output/files.h>
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace wave3d
+{
+  /**
+   * The folder that a run writes to, held against other runs for as long as the object lives.
+   *
+   * The lock is the system's, on the empty file `.wave3d.lock`. It ends with the process, so the
+   * file that stays behind never blocks a later run. On a file system without locks the run goes
+   * on unprotected. Every failure is a RunError.
+   */
+  class ResultFolder
+  {
+  public:
+    /// Make the folder and its parents, and lock it. Waits two seconds for a dying run to let go.
+    explicit ResultFolder(std::filesystem::path path);
+
+    const std::filesystem::path &path() const { return path_; }
+
+    /**
+     * Remove the files that wave3d writes and no others, sparing those in @p keep however their
+     * paths are spelt. Symbolic links are not followed. Checkpoints go first, so that an
+     * interruption leaves none without its traces.
+     */
+    void remove_results(const std::vector<std::filesystem::path> &keep = {}) const;
+
+    /// Remove the snapshots numbered @p index and above, and any half-written ones.
+    void remove_snapshots_from(std::size_t index) const;
+
+    /// Make the subfolder for snapshots. remove_results() takes it away if nothing else is in it.
+    void make_snapshot_folder() const;
+
+    /// "snapshots/surface_000012.vtu", relative to the folder like the next two.
+    static std::string surface_snapshot(std::size_t index);
+
+    /// "snapshots/volume_000012.pvtu", which lists the pieces.
+    static std::string volume_snapshot(std::size_t index);
+
+    /// "snapshots/volume_000012.0003.vtu".
+    static std::string volume_piece(std::size_t index, unsigned int rank);
+
+  private:
+    std::filesystem::path path_;
+    OpenFile              lock_;
+  };
+} // namespace wave3d
