@@ -1,0 +1,159 @@
+"""The benchmark's cases, arithmetic and tables. Needs neither DOLFINx nor wave3d."""
+
+import json
+import math
+import random
+import re
+import sys
+import tempfile
+import unittest
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "contrib"))
+cases, comparison, errors, runs, scaling, tables, traces = (
+    import_module(f"benchmarking.{name}")
+    for name in ("cases", "comparison", "errors", "runs", "scaling", "tables", "traces"))
+
+RUN = runs.Run(seconds=2, memory_mb=100, stepping_seconds=1, steps=1000, cells=8, unknowns=64,
+               iterations=1, solver="layered", version="1.0", folder=Path())
+
+
+def settings(deck):
+    return dict(re.findall(r"^\s*set (.+?)\s*=\s*(.*?)\s*(?:#.*)?$", deck.read_text(), re.M))
+
+
+def numbers(text):
+    return [float(word) for word in re.split("[,;]", text)]
+
+
+def evaluate(formula, x, y):
+    return eval(formula.replace("^", "**"), {"exp": math.exp, "x": x, "y": y})
+
+
+class CasesTest(unittest.TestCase):
+    def setUp(self):
+        self.random = random.Random(1)
+
+    def test_decks_have_the_peers_hump_step_and_gauges(self):
+        for deck in (cases.SHOWCASE.deck, cases.SLOPE.deck, scaling.BOX):
+            keys = settings(deck)
+            self.assertEqual(float(keys["Step"]), cases.STEP)
+            self.assertEqual(numbers(keys["Gauges"]), [c for xy in cases.GAUGES for c in xy])
+            for _ in range(20):
+                point = [self.random.uniform(0.1, 0.5) for _ in "xy"]
+                distance = math.dist(point, cases.HUMP_CENTER) / cases.HUMP_RADIUS
+                self.assertAlmostEqual(evaluate(keys["Elevation"], *point),
+                                       cases.HUMP_HEIGHT * math.exp(-distance ** 2), 14)
+
+    def test_decks_have_the_peers_cells_and_length(self):
+        for case, patches in ((cases.SHOWCASE, 4), (cases.SLOPE, 1)):
+            keys = settings(case.deck)
+            first, *others = numbers(keys["Cells"])
+            self.assertEqual((patches * first, *others), case.cells)
+            self.assertEqual(keys["End"], runs.lasting(cases.STEPS)["Time/End"])
+
+    def test_showcase_chart_spans_cylinder_to_wall(self):
+        keys = settings(cases.SHOWCASE.deck)
+        for _ in range(50):
+            turn = self.random.random()
+            x, y, z = cases.around_cylinder(turn, 0, 0)
+            self.assertAlmostEqual(math.hypot(x, y), float(keys["Obstacle radius"]))
+            self.assertAlmostEqual(-z, float(keys["Depth"]))
+            x, y, z = cases.around_cylinder(turn, 1, 1)
+            self.assertAlmostEqual(2 * max(abs(x), abs(y)), float(keys["Length"]))
+            self.assertEqual(z, 0)
+
+    def test_showcase_patches_join(self):
+        for seam in (0.25, 0.5, 0.75, 1):
+            outward = self.random.random()
+            self.assertLess(math.dist(cases.around_cylinder(seam - 1e-9, outward, 1),
+                                      cases.around_cylinder(seam % 1, outward, 1)), 1e-8)
+
+    def test_slope_chart_follows_the_decks_bottom(self):
+        bathymetry = settings(cases.SLOPE.deck)["Bathymetry"]
+        for _ in range(20):
+            x, y, z = cases.over_slope(self.random.random(), self.random.random(), 0)
+            self.assertAlmostEqual(-z, evaluate(bathymetry, x, y))
+
+
+class InFolder(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+
+class TracesTest(InFolder):
+    def read(self, text):
+        (self.folder / "gauges.csv").write_text(text)
+        return traces.read_trace(self.folder / "gauges.csv")
+
+    def test_error_is_the_largest_at_common_times_over_the_humps_height(self):
+        reference = self.read("time,kinetic,eta_2,eta_1\n0,9,0,0.02\n0.3,9,0.004,0.01\n1,9,9,9\n")
+        trace = self.read(f"time,eta_1,eta_2\n0,0.0201,0\n0.1,7,7\n{0.1 + 0.2},0.01,0.003\n")
+        self.assertAlmostEqual(traces.gauge_error(trace, reference), 0.05)
+
+    def test_refuses_what_cannot_be_compared(self):
+        for row in ("0,nan,0", "0,0", "0,wet,0"):
+            with self.assertRaisesRegex(errors.BenchmarkError, "gauges.csv"):
+                self.read(f"time,eta_1,eta_2\n{row}\n")
+        with self.assertRaisesRegex(errors.BenchmarkError, "no time in common"):
+            traces.gauge_error({0: [0, 0]}, {1: [0, 0]})
+
+    def test_stored_reference_holds_every_fifth_step(self):
+        self.assertEqual(list(traces.read_trace(cases.SHOWCASE.reference)),
+                         [round(step * cases.STEP, 8) for step in range(0, cases.STEPS + 1, 5)])
+
+
+class MeasureTest(InFolder):
+    def measure(self, script):
+        return runs.measure([sys.executable, "-c", script], self.folder)
+
+    def test_reads_the_summary_and_sees_the_memory_of_a_rank(self):
+        summary = json.dumps({"seconds": {"solve": 3}, "steps": 6, "cells": 1, "unknowns": 27,
+                              "mean_iterations": 2, "solver": "amg", "version": "1.0"})
+        run = self.measure(
+            "import pathlib, subprocess, sys\n"
+            "subprocess.run([sys.executable, '-c', 'b\"x\" * 100 * 2 ** 20'])\n"
+            f"pathlib.Path({str(self.folder)!r}, 'summary.json').write_text({summary!r})")
+        self.assertEqual(run.seconds_per_step, 0.5)
+        self.assertTrue(100 < run.memory_mb < 200, run.memory_mb)
+
+    def test_failure_names_the_log(self):
+        with self.assertRaisesRegex(errors.BenchmarkError, "status 2.*benchmark.log"):
+            self.measure("print('bad deck'); raise SystemExit(2)")
+        self.assertEqual((self.folder / "benchmark.log").read_text(), "bad deck\n")
+
+    def test_an_earlier_summary_is_not_taken_for_this_runs(self):
+        (self.folder / "summary.json").write_text("{}")
+        with self.assertRaisesRegex(errors.BenchmarkError, "FileNotFoundError"):
+            self.measure("pass")
+
+
+class TablesTest(unittest.TestCase):
+    def test_figures_keep_three_digits(self):
+        self.assertEqual([tables.figure(value) for value in (0.012345, 2, 99.96, 1234.4)],
+                         ["0.0123", "2.00", "100", "1234"])
+        self.assertEqual(tables.ratio(1, 0), "-")
+
+    def test_ratios_are_to_the_peer_that_is_faster_over_the_whole_run(self):
+        ours = comparison.Entry("ours", RUN, 0.02)
+        whole = comparison.Entry("whole", replace(RUN, seconds=100, memory_mb=500), 0.01)
+        short = comparison.Entry("short", replace(RUN, seconds=15, stepping_seconds=10, steps=20),
+                                 0.001)
+
+        def rows(peers):
+            text = comparison.tabulate("Title", [ours], peers)
+            return text, {cells[0]: cells[1:] for line in text.splitlines()
+                          if (cells := line.replace("|", " ").split())}
+
+        text, row = rows([short, whole])
+        self.assertEqual(row["ours"], "64 2.00 100 2.00 1.0 50.0 5.00 0.500".split())
+        self.assertEqual(row["short"], "64 505* 100 0.100* 1.0 0.198* 5.00 -".split())
+        self.assertIn("short: time extrapolated from 20 of 1000 steps", text)
+        self.assertEqual(rows([short])[1]["ours"][-3:], ["252*", "1.00", "-"])
+        self.assertNotIn("ratio ", rows([])[0])
+
+
+if __name__ == "__main__":
+    unittest.main()
