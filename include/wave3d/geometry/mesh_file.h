@@ -2,6 +2,7 @@
 
 #include <array>
 #include <filesystem>
+#include <string_view>
 #include <vector>
 
 namespace wave3d
@@ -46,4 +47,7 @@ namespace wave3d
    * that names the file and the place.
    */
   CellMesh read_mesh_file(const std::filesystem::path &file, unsigned int dimension, double scale);
+
+  /// The same for the @p bytes of a file. Messages name the place, but no file.
+  CellMesh read_mesh_bytes(std::string_view bytes, unsigned int dimension, double scale);
 } // namespace wave3d

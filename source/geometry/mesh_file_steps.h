@@ -1,0 +1,49 @@
+#pragma once
+
+#include "gmsh_file.h"
+
+/**
+ * The steps from the elements of a file to a CellMesh, in the order in which they are taken. They
+ * work in the units of the file, and their InputErrors name the place, but not the file.
+ */
+namespace wave3d::gmsh
+{
+  /**
+   * Check that the elements can fill a tank in @p dimension, and drop repeated elements and unused
+   * nodes. A plane mesh is laid in the first two coordinates, so that the last is always height.
+   */
+  void select_liquid(Mesh &mesh, unsigned int dimension);
+
+  /// Move the nodes that are at the greatest height but for rounding to one height, and return it.
+  double level_top(Mesh &mesh);
+
+  /// Set Element::inverted. Refuse twisted and degenerate elements.
+  void find_inverted_elements(Mesh &mesh);
+
+  /**
+   * Set Element::boundary_faces, and return for each element a number that names its body of
+   * liquid. Refuse elements that overlap or do not meet face to face.
+   */
+  std::vector<unsigned int> find_boundary(Mesh &mesh);
+
+  /// Set Element::surface_faces. Refuse a top that is not flat, and a body that does not reach it.
+  void find_surface(Mesh &mesh, double height, const std::vector<unsigned int> &bodies);
+
+  /**
+   * For each element, the directions to reverse (bit d for direction d) so that all elements run
+   * along their common edges alike. Empty if there is no such choice, or if not every element is a
+   * quadrilateral or a hexahedron.
+   */
+  std::vector<unsigned int> orient_edges(const Mesh &mesh);
+
+  /// One cell per element with the @p reversals of orient_edges(); without any, one per corner.
+  CellMesh make_cells(const Mesh &mesh, const std::vector<unsigned int> &reversals);
+
+  /// The vertices of one cell of an element.
+  std::vector<Point>
+  cell_vertices(const Mesh &mesh, const Element &element, const CellPattern &cell);
+
+  /// The 3^dim points of one cell of an element, or none if it is multilinear but for rounding.
+  std::vector<Point>
+  curved_points(const Mesh &mesh, const Element &element, const CellPattern &cell);
+} // namespace wave3d::gmsh
