@@ -36,7 +36,8 @@ namespace wave3d
 
     /**
      * Go on with an existing file after its first @p n_rows_to_keep rows, and cut off the rest.
-     * A file with other columns or fewer rows is refused and left as it is.
+     * A file with other columns or fewer rows is refused and left as it is. Keeping no rows is the
+     * same as starting anew.
      */
     TraceFile(std::filesystem::path    path,
               std::vector<std::string> columns,

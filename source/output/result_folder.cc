@@ -1,0 +1,197 @@
+#include <wave3d/base/errors.h>
+#include <wave3d/output/checkpoint.h>
+#include <wave3d/output/result_folder.h>
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <chrono>
+#include <limits>
+#include <optional>
+#include <string_view>
+#include <thread>
+#include <utility>
+
+namespace wave3d
+{
+  namespace
+  {
+    using Paths = std::vector<std::filesystem::path>;
+
+    constexpr std::string_view lock_name            = ".wave3d.lock";
+    constexpr std::string_view snapshot_folder_name = "snapshots";
+    constexpr std::size_t      snapshot_digits      = 6;
+    constexpr std::size_t      rank_digits          = 4;
+
+    /// The older one goes first, lest an interruption leave it as the latest.
+    constexpr std::array<std::string_view, 2> checkpoint_names = {CheckpointStore::previous_name,
+                                                                  CheckpointStore::current_name};
+
+    constexpr std::array<std::string_view, 11> result_names = {
+      "summary.json", "report.html",   "parameters.prm", "energy.csv",
+      "gauges.csv",   "pressures.csv", "loads.csv",      "modes.csv",
+      "surface.pvd",  "volume.pvd",    "amplitude.vtu"};
+
+    const std::filesystem::path &made_folder(const std::filesystem::path &path)
+    {
+      std::error_code error;
+      std::filesystem::create_directories(path, error);
+      if (error)
+        throw_file_error("make the folder", path, error);
+      return path;
+    }
+
+    std::string zero_padded(const std::size_t number, const std::size_t width)
+    {
+      const std::string digits = std::to_string(number);
+      return std::string(width - std::min(width, digits.size()), '0') + digits;
+    }
+
+    bool strip_prefix(std::string_view &name, const std::string_view prefix)
+    {
+      const bool found = name.substr(0, prefix.size()) == prefix;
+      if (found)
+        name.remove_prefix(prefix.size());
+      return found;
+    }
+
+    /// Take a number of at least @p width digits off the front. One too large for us saturates.
+    std::optional<std::size_t> strip_number(std::string_view &name, const std::size_t width)
+    {
+      std::size_t       number = std::numeric_limits<std::size_t>::max();
+      const std::size_t length =
+        std::from_chars(name.data(), name.data() + name.size(), number).ptr - name.data();
+      if (length < width)
+        return std::nullopt;
+      name.remove_prefix(length);
+      return number;
+    }
+
+    /// Whether @p name is that of a snapshot numbered @p first or above, or of a half-written one.
+    bool is_snapshot_from(std::string_view name, const std::size_t first)
+    {
+      const bool surface = strip_prefix(name, "surface_");
+      if (!surface && !strip_prefix(name, "volume_"))
+        return false;
+      const std::optional<std::size_t> index = strip_number(name, snapshot_digits);
+      if (!index || !strip_prefix(name, "."))
+        return false;
+
+      const bool ending_fits =
+        surface ? strip_prefix(name, "vtu")
+                : strip_prefix(name, "pvtu") ||
+                    (strip_number(name, rank_digits) && strip_prefix(name, ".vtu"));
+      return ending_fits && (name.empty() ? *index >= first : name == temporary_suffix);
+    }
+
+    bool is_real_folder(const std::filesystem::path &path)
+    {
+      std::error_code ignored;
+      return std::filesystem::is_directory(std::filesystem::symlink_status(path, ignored));
+    }
+
+    /// A folder under the name of one of our files is not ours.
+    void remove_own_file(const std::filesystem::path &path, const Paths &keep)
+    {
+      const auto is_same_file = [&](const std::filesystem::path &kept) {
+        std::error_code ignored;
+        return std::filesystem::equivalent(path, kept, ignored);
+      };
+      if (is_real_folder(path) || std::any_of(keep.begin(), keep.end(), is_same_file))
+        return;
+
+      std::error_code error;
+      std::filesystem::remove(path, error);
+      if (error)
+        throw_file_error("remove", path, error);
+    }
+
+    void remove_snapshots(const std::filesystem::path &folder,
+                          const std::size_t            first,
+                          const Paths                 &keep)
+    {
+      if (!is_real_folder(folder))
+        return;
+
+      // Some file systems skip names if a folder changes while it is listed.
+      Paths           snapshots;
+      std::error_code error;
+      for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+           entry.increment(error))
+        if (is_snapshot_from(entry->path().filename().string(), first))
+          snapshots.push_back(entry->path());
+      if (error)
+        throw_file_error("list", folder, error);
+
+      for (const std::filesystem::path &snapshot : snapshots)
+        remove_own_file(snapshot, keep);
+    }
+  } // namespace
+
+  ResultFolder::ResultFolder(std::filesystem::path path)
+    : path_(std::move(path))
+    , lock_(made_folder(path_) / lock_name, O_CREAT | O_NOFOLLOW)
+  {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(2);
+
+    // Any other failure means that the file system has no locks.
+    while (::flock(lock_.descriptor(), LOCK_EX | LOCK_NB) != 0 &&
+           (errno == EWOULDBLOCK || errno == EINTR))
+      {
+        if (std::chrono::steady_clock::now() >= deadline)
+          throw RunError("Cannot use the folder " + path_.string() +
+                         ": another run is writing there. Wait until it ends, or choose another "
+                         "folder with --output.");
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      }
+  }
+
+  void ResultFolder::remove_results(const std::vector<std::filesystem::path> &keep) const
+  {
+    const auto remove_with_temporary = [&](const std::string_view name) {
+      remove_own_file(path_ / name, keep);
+      remove_own_file((path_ / name).concat(temporary_suffix), keep);
+    };
+    std::for_each(checkpoint_names.begin(), checkpoint_names.end(), remove_with_temporary);
+    sync_folder_of(path_ / CheckpointStore::current_name);
+    std::for_each(result_names.begin(), result_names.end(), remove_with_temporary);
+
+    const std::filesystem::path snapshots = path_ / snapshot_folder_name;
+    remove_snapshots(snapshots, 0, keep);
+    std::error_code holds_other_files;
+    if (is_real_folder(snapshots))
+      std::filesystem::remove(snapshots, holds_other_files);
+  }
+
+  void ResultFolder::remove_snapshots_from(const std::size_t index) const
+  {
+    remove_snapshots(path_ / snapshot_folder_name, index, {});
+  }
+
+  void ResultFolder::make_snapshot_folder() const
+  {
+    made_folder(path_ / snapshot_folder_name);
+  }
+
+  std::string ResultFolder::surface_snapshot(const std::size_t index)
+  {
+    return std::string(snapshot_folder_name) + "/surface_" + zero_padded(index, snapshot_digits) +
+           ".vtu";
+  }
+
+  std::string ResultFolder::volume_snapshot(const std::size_t index)
+  {
+    return std::string(snapshot_folder_name) + "/volume_" + zero_padded(index, snapshot_digits) +
+           ".pvtu";
+  }
+
+  std::string ResultFolder::volume_piece(const std::size_t index, const unsigned int rank)
+  {
+    return std::string(snapshot_folder_name) + "/volume_" + zero_padded(index, snapshot_digits) +
+           "." + zero_padded(rank, rank_digits) + ".vtu";
+  }
+} // namespace wave3d
