@@ -39,6 +39,10 @@ SOLVERS: dict[str, dict[str, str | float]] = {
         "pc_hypre_boomeramg_coarsen_type": "HMIS",
         "pc_hypre_boomeramg_interp_type": "ext+i",
         "pc_hypre_boomeramg_P_max": 4,
+        # One sweep each way keeps the cycle symmetric, at half the default smoother's work.
+        "pc_hypre_boomeramg_relax_type_down": "SOR/Jacobi",
+        "pc_hypre_boomeramg_relax_type_up": "backward-SOR/Jacobi",
+        "pc_hypre_boomeramg_no_CF": "true",
     },
     "mumps": {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": "mumps"},
 }
@@ -51,7 +55,7 @@ def make_mesh(case: cases.Case) -> mesh.Mesh:
     nodes, cells = np.empty((0, 3)), np.empty((0, (degree + 1) ** 3), dtype=np.int64)
     if WORLD.rank == 0:
         intervals = degree * np.array(case.cells)
-        shape = intervals + [0 if case.closed else 1, 1, 1]
+        shape = (intervals + [0 if case.closed else 1, 1, 1]).tolist()
         lattice = np.indices(shape).reshape(3, -1).T / intervals
         nodes = np.array([case.chart(*point) for point in lattice.tolist()])
         element = basix.create_element(basix.ElementFamily.P, basix.CellType.hexahedron, degree,
@@ -72,7 +76,8 @@ def assemble(form: ufl.Form) -> PETSc.Mat:
 
 def make_solver(name: str, matrix: PETSc.Mat, settings: dict[str, str | float]) -> PETSc.KSP:
     options = PETSc.Options(f"{name}_")
-    for key, value in {**settings, "ksp_error_if_not_converged": "true"}.items():
+    options["ksp_error_if_not_converged"] = "true"
+    for key, value in settings.items():
         options[key] = value
     solver = PETSc.KSP().create(WORLD)
     solver.setOptionsPrefix(f"{name}_")

@@ -11,7 +11,12 @@ from pathlib import Path
 from . import cases
 from .errors import BenchmarkError
 
-ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+FIXED_ENVIRONMENT = {
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    # The names under which DOLFINx caches compiled forms depend on Python's string hashes.
+    "PYTHONHASHSEED": "0",
+}
 
 # Let Open MPI start in a container, and on two hardware threads of one core.
 OPEN_MPI_DEFAULTS = {
@@ -63,11 +68,11 @@ def measure(command: list[str], folder: Path) -> Run:
     folder.mkdir(parents=True, exist_ok=True)
     log_path, summary_path = folder / "benchmark.log", folder / "summary.json"
     summary_path.unlink(missing_ok=True)
+    environment = {**OPEN_MPI_DEFAULTS, **os.environ, **FIXED_ENVIRONMENT}
     with log_path.open("w") as log:
         start = time.perf_counter()
         with subprocess.Popen(command, cwd=cases.CHECKOUT / "contrib", stdin=subprocess.DEVNULL,
-                              stdout=log, stderr=log,
-                              env={**OPEN_MPI_DEFAULTS, **os.environ, **ONE_THREAD}) as process:
+                              stdout=log, stderr=log, env=environment) as process:
             # The usage's peak is the largest among the launcher and the ranks that it started.
             _, status, usage = os.wait4(process.pid, 0)
             process.returncode = os.waitstatus_to_exitcode(status)
