@@ -103,7 +103,7 @@ namespace wave3d
       double moment  = 0.;
       for (std::size_t k = begin; k < end; ++k)
         {
-          const double weight = std::pow(power[k] / power[top], 4);
+          const double weight = std::pow(power[k] / power[top], 8);
           weights += weight;
           moment += weight * k;
         }
@@ -131,10 +131,10 @@ namespace wave3d
     const double variance =
       std::inner_product(record.begin(), record.end(), record.begin(), 0.) / record.size();
 
-    // Wind seas have peaks about 8 % of their frequency wide; smoothing over half of that keeps
+    // Wind seas have peaks about 8 % of their frequency wide; smoothing over less keeps
     // them. A width that grows with frequency finds the peak but skews it, so a constant one
     // follows.
-    constexpr double          relative_width = 0.04;
+    constexpr double          relative_width = 0.06;
     const std::vector<double> power          = periodogram(record);
     const double              rough_peak =
       peak_bin(smoothed_spectrum(power, [&](const std::size_t k) { return relative_width * k; }));
