@@ -131,9 +131,8 @@ namespace wave3d
     const double variance =
       std::inner_product(record.begin(), record.end(), record.begin(), 0.) / record.size();
 
-    // Wind seas have peaks about 8 % of their frequency wide; smoothing over less keeps
-    // them. A width that grows with frequency finds the peak but skews it, so a constant one
-    // follows.
+    // Wind seas have peaks about 8 % of their frequency wide, which narrower smoothing keeps. A
+    // width that grows with frequency finds the peak but skews it, so a constant one follows.
     constexpr double          relative_width = 0.06;
     const std::vector<double> power          = periodogram(record);
     const double              rough_peak =
