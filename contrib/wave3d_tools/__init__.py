@@ -1,0 +1,1 @@
+"""Readers and plots for the results of wave3d, and the two commands built on them."""

@@ -1,0 +1,160 @@
+"""Traces of gauges, pressure sensors and loads, with their peaks."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..plotting import line_style, new_figure, plot_trace
+from ..results import Run
+from ..tables import Table
+from ..text import MISSING, number, printable
+from ..traces import Peak, peak, spectrum
+from .markup import PAGE_WIDTH, Html, image, note, table
+from .overlay import add_run_legend, per_width
+
+_MOST_PANELS = 12
+_WAVE_STATISTICS = {"amplitude": "Amplitude [m]",
+                    "significant_height": "Significant height [m]",
+                    "peak_period": "Peak period [s]"}
+
+
+@dataclass(eq=False)
+class Trace:
+    """One column of one run."""
+
+    run: Run
+    name: str
+    time: np.ndarray
+    values: np.ndarray
+    index: int  # among the columns of its file, time aside
+
+    @cached_property
+    def peak(self) -> Peak:
+        return peak(self.time, self.values)
+
+    def position(self, parameter: str) -> str:
+        positions = self.run.parameters.get(parameter, "").split(";")
+        return "".join(positions[self.index:self.index + 1]).strip() or MISSING
+
+
+def gauges(runs: Sequence[Run]) -> list[Html]:
+    traces = _traces(runs, lambda run: run.gauges)
+    if not traces:
+        return []
+    columns: dict[str, Callable[[Trace], str]] = {
+        "Position [m]": lambda trace: trace.position("Output/Gauges"),
+        "Highest [m]": lambda trace: number(np.fmax.reduce(trace.values)),
+        "Lowest [m]": lambda trace: number(np.fmin.reduce(trace.values)),
+        "Strongest frequency [Hz]": _strongest_frequency,
+    }
+    columns |= {title: _wave_statistic(key) for key, title in _WAVE_STATISTICS.items()}
+    return [note("Elevation in the tank's frame, and its amplitude spectrum over the whole run."),
+            *_panels(traces, runs, lambda name: "m", with_spectra=True),
+            _table(traces, runs, "Gauge", columns)]
+
+
+def pressures(runs: Sequence[Run]) -> list[Html]:
+    traces = _traces(runs, lambda run: run.pressures)
+    if not traces:
+        return []
+    return [note("Pressure less that of the liquid at rest. Dots mark the peaks."),
+            *_panels(traces, runs, lambda name: "Pa"),
+            _table(traces, runs, "Sensor", {
+                "Position [m]": lambda trace: trace.position("Output/Pressure sensors"),
+                "Peak [Pa]": lambda trace: number(trace.peak.value),
+                "At time [s]": lambda trace: number(trace.peak.at, 6)})]
+
+
+def loads(runs: Sequence[Run]) -> list[Html]:
+    traces = _traces(runs, lambda run: run.loads)
+    if not traces:
+        return []
+    # By symmetry some components are zero but for rounding, which is not worth a panel.
+    largest = {run: max(abs(trace.peak.value) for trace in traces if trace.run is run)
+               for run in runs if len(run.loads) > 1}
+    active = {trace.name for trace in traces
+              if trace.peak.value != 0 and not abs(trace.peak.value) < 1e-7 * largest[trace.run]}
+    idle = dict.fromkeys(trace.name for trace in traces if trace.name not in active)
+    traces = [trace for trace in traces if trace.name in active]
+
+    def unit(name: str, of_runs: Sequence[Run] = tuple(largest)) -> str:
+        return per_width("N m" if "moment" in name else "N", of_runs)
+
+    content = [note("Of the liquid on the tank, in the tank's frame, less the load at rest. "
+                    "Dots mark the peaks.")]
+    if traces:
+        content += [*_panels(traces, runs, unit),
+                    _table(traces, runs, "Load", {
+                        "Unit": lambda trace: unit(trace.name, [trace.run]),
+                        "Peak": lambda trace: number(trace.peak.value),
+                        "At time [s]": lambda trace: number(trace.peak.at, 6)})]
+    if idle:
+        content.append(note(f"Zero, or below 1e-7 of the largest load: {', '.join(idle)}."))
+    return content
+
+
+def _traces(runs: Sequence[Run], table_of: Callable[[Run], Table]) -> list[Trace]:
+    """Return all traces, those of one name next to each other."""
+    by_name: dict[str, list[Trace]] = {}
+    for run in runs:
+        columns = table_of(run)
+        for index, name in enumerate(name for name in columns if name != "time"):
+            by_name.setdefault(name, []).append(
+                Trace(run, name, columns["time"], columns[name], index))
+    return [trace for group in by_name.values() for trace in group]
+
+
+def _strongest_frequency(trace: Trace) -> str:
+    found = spectrum(trace.time, trace.values)
+    return number(peak(*found).at, 3) if found else MISSING
+
+
+def _wave_statistic(key: str) -> Callable[[Trace], str]:
+    return lambda trace: number(trace.run.number("gauges", trace.index, key))
+
+
+def _panels(traces: Sequence[Trace], runs: Sequence[Run], unit: Callable[[str], str],
+            with_spectra: bool = False) -> list[Html]:
+    """Draw a panel for each name, or for an even choice of them if there are too many."""
+    all_names = list(dict.fromkeys(trace.name for trace in traces))
+    chosen = np.linspace(0, len(all_names) - 1, min(len(all_names), _MOST_PANELS))
+    names = [all_names[round(index)] for index in chosen]
+
+    figure = new_figure(PAGE_WIDTH, 1.45 * len(names) + 1.0)
+    widths = [5, 2] if with_spectra else [1]
+    grid = figure.subplots(len(names), len(widths), squeeze=False, sharex="col",
+                           width_ratios=widths)
+    for panels, name in zip(grid, names):
+        panels[0].set_title(printable(name), parse_math=False, loc="right")
+        panels[0].set_ylabel(f"[{unit(name)}]")
+        for trace in (trace for trace in traces if trace.name == name):
+            style = line_style(runs.index(trace.run))
+            plot_trace(panels[0], trace.time, trace.values, **style)
+            if not with_spectra:
+                panels[0].plot(*trace.peak, "o", color=style["color"], markeredgecolor="white",
+                               markersize=7, clip_on=False, zorder=3)
+            elif found := spectrum(trace.time, trace.values):
+                plot_trace(panels[1], *found, **style)
+    for axes, label in zip(grid[-1], ["time [s]", "frequency [Hz]"]):
+        axes.set_xlabel(label)
+    add_run_legend(grid[0, 0], list(dict.fromkeys(trace.run for trace in traces)), runs)
+    figure.align_ylabels()
+
+    content = [image(figure, f"{', '.join(names)} against time")]
+    if len(names) < len(all_names):
+        content.append(note(f"{len(names)} of {len(all_names)} are drawn. The table has all."))
+    return content
+
+
+def _table(traces: Sequence[Trace], runs: Sequence[Run], kind: str,
+           columns: dict[str, Callable[[Trace], str]]) -> Html:
+    """Tabulate the traces, leaving out the columns that are empty. The first is text."""
+    names = {kind: [trace.name for trace in traces]}
+    if len(runs) > 1:
+        names["Run"] = [trace.run.label for trace in traces]
+    cells = {title: [value(trace) for trace in traces] for title, value in columns.items()}
+    text_columns = len(names) + (set(next(iter(cells.values()))) != {MISSING})
+    filled = names | {title: values for title, values in cells.items() if set(values) != {MISSING}}
+    return table(list(filled), zip(*filled.values()), text_columns)

@@ -1,0 +1,62 @@
+"""A field on the free surface, and the little geometry that drawing it takes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Surface:
+    """Values at the corners of line segments (2D tanks) or quadrilaterals (3D tanks).
+
+    Points hold x, or x and y. As read from a file, each cell of the solver's mesh has points of
+    its own; `welded` joins them.
+    """
+
+    points: np.ndarray
+    cells: np.ndarray
+    values: np.ndarray
+
+    @property
+    def is_profile(self) -> bool:
+        return self.points.shape[1] == 1
+
+    @property
+    def extent(self) -> np.ndarray:
+        return np.ptp(self.points, axis=0)
+
+    @property
+    def peak(self) -> float:
+        return float(np.abs(self.values).max())
+
+    def welded(self) -> "Surface":
+        """Return the same surface with coinciding points made one."""
+        grid = np.rint(self.points / (1e-6 * self.extent.max())).astype(np.int64)
+        grid -= grid.min(axis=0)
+        keys = np.ravel_multi_index(tuple(grid.T), tuple(grid.max(axis=0) + 1))
+        _, kept, new_index = np.unique(keys, return_index=True, return_inverse=True)
+        return Surface(self.points[kept], new_index[self.cells], self.values[kept])
+
+    def triangles(self) -> np.ndarray:
+        return np.concatenate([self.cells[:, [0, 1, 2]], self.cells[:, [0, 2, 3]]])
+
+    def free_edges(self) -> np.ndarray:
+        """Return the edges that have a quadrilateral on their left only.
+
+        They are the walls of a welded surface, and the solver's mesh of one that is not.
+        """
+        a, b, c, d = self.points[self.cells.T]
+        (x1, y1), (x2, y2) = (c - a).T, (d - b).T
+        cells = np.where((x1 * y2 > y1 * x2)[:, None], self.cells, self.cells[:, ::-1])
+        edges = np.stack([cells, np.roll(cells, -1, axis=1)], axis=2).reshape(-1, 2)
+        keys = edges.min(axis=1).astype(np.int64) * len(self.points) + edges.max(axis=1)
+        _, first, uses = np.unique(keys, return_index=True, return_counts=True)
+        return edges[first[uses == 1]]
+
+    def profile(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return x and the values from left to right, with NaN between separate pieces."""
+        x = self.points[:, 0]
+        segments = np.take_along_axis(self.cells, np.argsort(x[self.cells]), axis=1)
+        order = segments[np.argsort(x[segments[:, 0]])].ravel()
+        gaps = 2 + 2 * np.flatnonzero(x[order[2::2]] - x[order[1:-1:2]] > 1e-6 * self.extent[0])
+        return np.insert(x[order], gaps, np.nan), np.insert(self.values[order], gaps, np.nan)
