@@ -3,8 +3,9 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/base/log.h>
 
+#include <algorithm>
 #include <cmath>
-#include <map>
+#include <unordered_map>
 
 #include "gmsh_stream.h"
 
@@ -232,14 +233,26 @@ namespace wave3d::gmsh
       /// Whether the format is 4.1, which groups nodes and elements by entity.
       bool has_blocks_ = false;
 
-      std::map<std::int64_t, unsigned int> node_of_tag_;
-      Mesh                                 mesh_;
+      std::unordered_map<std::int64_t, unsigned int> node_of_tag_;
+      Mesh                                           mesh_;
     };
   } // namespace
 
-  Mesh parse(const std::string_view bytes)
+  Mesh parse(std::string_view bytes)
   {
-    return Parser(bytes).parse();
+    // Byte-order marks, and the zeros in front of the first letter of big-endian text.
+    constexpr std::string_view lead("\xEF\xBB\xBF\xFE\xFF\0", 6);
+    bytes.remove_prefix(std::min(bytes.find_first_not_of(lead), bytes.size()));
+
+    const std::size_t letter_size = bytes.find_first_not_of('\0', 1);
+    if (letter_size != 2 && letter_size != 4)
+      return Parser(bytes).parse();
+
+    // All that is read is ASCII, so of UTF-16 and UTF-32 the low bytes will do.
+    std::string narrow;
+    for (std::size_t i = 0; i < bytes.size(); i += letter_size)
+      narrow += bytes[i];
+    return Parser(narrow).parse();
   }
 
   std::string describe(const Mesh &mesh, const Point &point)

@@ -63,9 +63,11 @@ namespace wave3d::gmsh
     class CellCollector
     {
     public:
-      explicit CellCollector(const Mesh &mesh)
+      CellCollector(const Mesh &mesh, const std::size_t n_cells)
         : mesh_(mesh)
+        , shared_vertices_(mesh)
       {
+        result_.cells.reserve(n_cells);
       }
 
       void add(const Element                  &element,
@@ -111,8 +113,7 @@ namespace wave3d::gmsh
             index = result_.vertices.size();
             if (const bool is_interior = part + 1 == vertex_of_part_.size(); !is_interior)
               index =
-                shared_vertices_.try_emplace(key_of(element, element.type->parts[part]), index)
-                  .first->second;
+                shared_vertices_.find_or_set(key_of(element, element.type->parts[part]), index);
             if (index == result_.vertices.size())
               result_.vertices.push_back(
                 point_of_cell(mesh_, element, pattern, point_of_vertex(v)));
@@ -120,9 +121,9 @@ namespace wave3d::gmsh
         return index;
       }
 
-      const Mesh           &mesh_;
-      CellMesh              result_;
-      PartMap<unsigned int> shared_vertices_;
+      const Mesh &mesh_;
+      CellMesh    result_;
+      PartNumbers shared_vertices_;
 
       /// For the element at hand.
       std::vector<unsigned int> vertex_of_part_;
@@ -166,7 +167,11 @@ namespace wave3d::gmsh
 
   CellMesh make_cells(const Mesh &mesh, const std::vector<unsigned int> &reversals)
   {
-    CellCollector collector(mesh);
+    std::size_t n_cells = 0;
+    for (const Element &element : mesh.elements)
+      n_cells += reversals.empty() ? element.type->split.size() : 1;
+
+    CellCollector collector(mesh, n_cells);
     for (std::size_t e = 0; e < mesh.elements.size(); ++e)
       if (const Element &element = mesh.elements[e]; reversals.empty())
         collector.add(element, element.type->split, CellRenumbering(0, element.inverted));

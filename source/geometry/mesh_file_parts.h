@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <unordered_map>
 
 #include "gmsh_file.h"
 
@@ -23,17 +22,28 @@ namespace wave3d::gmsh
     return key;
   }
 
-  struct PartHash
+  /// A number for each part. Parts are kept with their least node, which is kinder to the cache
+  /// than a hash table.
+  class PartNumbers
   {
-    std::size_t operator()(const PartKey &key) const noexcept
+  public:
+    explicit PartNumbers(const Mesh &mesh)
+      : entries_(mesh.nodes.size())
     {
-      std::size_t hash = 0;
-      for (const unsigned int node : key)
-        hash = hash * 1'000'003 + node;
-      return hash;
     }
-  };
 
-  template <typename Value>
-  using PartMap = std::unordered_map<PartKey, Value, PartHash>;
+    /// The number of a part, which becomes @p proposal if it has none yet.
+    unsigned int find_or_set(const PartKey &key, const unsigned int proposal)
+    {
+      auto &entries = entries_[key[0]];
+      for (const auto &[other, number] : entries)
+        if (other[1] == key[1] && other[2] == key[2] && other[3] == key[3])
+          return number;
+      entries.emplace_back(key, proposal);
+      return proposal;
+    }
+
+  private:
+    std::vector<std::vector<std::pair<PartKey, unsigned int>>> entries_;
+  };
 } // namespace wave3d::gmsh

@@ -1,6 +1,6 @@
 #include <wave3d/base/errors.h>
 
-#include <cmath>
+#include <map>
 #include <numeric>
 
 #include "mesh_file_parts.h"
@@ -75,7 +75,7 @@ namespace wave3d::gmsh
     /// Two triangles against a quadrilateral would be taken for a wall inside the liquid.
     void refuse_triangles_on_quadrilaterals(const Mesh &mesh, const std::vector<FaceSide> &boundary)
     {
-      PartMap<unsigned int> triangles;
+      std::map<PartKey, unsigned int> triangles;
       for (const FaceSide &side : boundary)
         if (side.key[3] == no_node)
           triangles.emplace(side.key, side.element);
@@ -186,8 +186,8 @@ namespace wave3d::gmsh
     const auto forward = [&](const unsigned int e, const unsigned int d) {
       return 2 * (e * mesh.dimension + d);
     };
-    DisjointSets          arrows(2 * mesh.dimension * mesh.elements.size());
-    PartMap<unsigned int> ascending_arrows;
+    DisjointSets arrows(2 * mesh.dimension * mesh.elements.size());
+    PartNumbers  ascending_arrows(mesh);
     for (unsigned int e = 0; e < mesh.elements.size(); ++e)
       {
         const Element &element = mesh.elements[e];
@@ -200,8 +200,7 @@ namespace wave3d::gmsh
                 const PartKey      key = key_of(element, edge);
                 const unsigned int ascending =
                   forward(e, d) + (element.nodes[edge[0]] == key[0] ? 0 : 1);
-                const unsigned int first =
-                  ascending_arrows.try_emplace(key, ascending).first->second;
+                const unsigned int first = ascending_arrows.find_or_set(key, ascending);
                 arrows.join(first, ascending);
                 arrows.join(first ^ 1U, ascending ^ 1U);
               }
