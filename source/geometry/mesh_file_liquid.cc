@@ -156,23 +156,26 @@ namespace wave3d::gmsh
       return nodes;
     }
 
-    /// The length of a face in 2D. In 3D its area over its longest edge, so that a long, low
-    /// face of a wall counts as narrow.
-    double width_of(const Mesh &mesh, const Element &element, const Corners &face)
+    /**
+     * The width of a face as seen from above, negative if it faces down. In 3D this is area over
+     * longest edge, so that a long, thin face counts as narrow.
+     */
+    double width_from_above(const Mesh &mesh, const Element &element, const Corners &face)
     {
       const auto corner = [&](const std::size_t i) -> const Point & {
         return mesh.nodes[element.nodes[face[i % face.size()]]];
       };
 
+      const double sign = element.inverted ? -1. : 1.;
+      if (mesh.dimension == 2)
+        return sign * (corner(0)[0] - corner(1)[0]);
+
       double longest = 0.;
       for (std::size_t i = 0; i < face.size(); ++i)
         longest = std::max(longest, squared_distance(corner(i), corner(i + 1)));
-      if (mesh.dimension == 2)
-        return std::sqrt(longest);
-
       const Point normal =
         cross(difference(corner(2), corner(0)), difference(corner(3), corner(1)));
-      return 0.5 * std::sqrt(dot(normal, normal) / longest);
+      return sign * 0.5 * normal[2] / std::sqrt(longest);
     }
 
     /// Whether a face on the boundary lies at @p height.
@@ -186,11 +189,11 @@ namespace wave3d::gmsh
       if ((*highest)[up] < height)
         return false;
 
-      // A face that leaves the top so gently was meant to be on it. To take it for a wall would
+      // A roof that leaves the top so gently was meant to be on it. To take it for a wall would
       // silently put a lid on part of the surface.
       constexpr double least_roof_slope = 1e-3;
       const double     drop             = height - (*lowest)[up];
-      if (drop > 0. && drop < least_roof_slope * width_of(mesh, element, face))
+      if (drop > 0. && drop < least_roof_slope * width_from_above(mesh, element, face))
         throw InputError("the top is not quite flat: " + describe(mesh, element) +
                          " has a node at " + describe(mesh, *lowest) + ", which is " + brief(drop) +
                          " below the greatest height");

@@ -269,6 +269,12 @@ namespace wave3d::tests
     expect_liquid(read_raw(chamfer, 2), 2, 1.625, 1., 5.5);
   }
 
+  TEST(MeshFileTest, AcceptsAGentleBeach)
+  {
+    const RawMesh raw{{{0, -1, 0}, {5000, 0, 0}, {0, 0, 0}}, {{RawMesh::triangle, {0, 1, 2}}}};
+    expect_liquid(read_raw(raw, 2), 2, 2500., 5000., 5001 + std::hypot(5000., 1.));
+  }
+
   TEST(MeshFileTest, CoincidentNodesMakeABaffle)
   {
     RawMesh raw = raw_box(RawMesh::quadrilateral, {2, 2, 0});

@@ -186,6 +186,15 @@ namespace wave3d::tests
     raw.nodes[5][1] = 0.9999;
     EXPECT_THAT(mesh_refusal(raw, 2), AllOf(HasSubstr("not quite flat"), HasSubstr("(2, 0.9999)")));
 
+    std::mt19937 random(5);
+    for (const RawMesh::Type type : {RawMesh::tetrahedron, RawMesh::hexahedron, RawMesh::prism})
+      for (unsigned int round = 0; round < 8; ++round)
+        {
+          raw                 = raw_box(type, {2, 1, 1});
+          raw.nodes.back()[2] = 0.9999;
+          EXPECT_THAT(mesh_refusal(shuffled(raw, random), 3), HasSubstr("not quite flat"));
+        }
+
     raw = raw_box(RawMesh::quadrilateral, {1, 3, 0});
     raw.elements.erase(raw.elements.begin() + 1);
     EXPECT_THAT(mesh_refusal(raw, 2), HasSubstr("near (0.5, 0.5) has no part in the free surface"));
