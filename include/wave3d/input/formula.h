@@ -20,6 +20,9 @@ namespace wave3d
     /// Throws a KeyError that names the arguments if the value is not finite.
     double operator()(std::initializer_list<double> arguments) const;
 
+    /// The value even if it is not finite: for probing arguments that a run may never reach.
+    double unchecked(std::initializer_list<double> arguments) const;
+
   private:
     struct Implementation;
     std::unique_ptr<Implementation> implementation_;

@@ -29,7 +29,10 @@ namespace wave3d
   /**
    * A motion along or about one axis, in metres or radians. What the user did not give follows by
    * differentiating, or by integrating from rest at t = 0. A value depends on its arguments alone,
-   * never on earlier calls.
+   * never on earlier calls. One object serves one thread at a time.
+   *
+   * Outside a table's times the body is at rest where the table leaves it. The start and the stop
+   * there add no impulse to mean_acceleration().
    */
   class Signal
   {
@@ -53,6 +56,7 @@ namespace wave3d
     bool        is_rotation = false; ///< decides which units fit
     double      time_step   = 0.01;
     double      end_time    = 1.;
+    bool        is_paddle   = false; ///< its velocity matters, not just its acceleration
   };
 
   /// The signal that @p parameters describe, or none if they give neither formula nor file.

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace wave3d
+{
+  /// One key of a deck.
+  struct DeckKey
+  {
+    /// The kinds of value that need more than the text after the "=".
+    enum class Kind
+    {
+      plain,
+      points,
+      formula,
+      file
+    };
+
+    std::string name;    ///< such as "Tank/Depth"
+    std::string help;    ///< for users
+    std::string accepts; ///< such as "a number above 0"
+    std::string default_text;
+    Kind        kind = Kind::plain;
+
+    /// The normal form of a value's text. Throws a KeyError if the text is wrong.
+    std::function<std::string(const std::string &)> normalize;
+
+    /// Store a valid text's value in the bound variable.
+    std::function<void(const std::string &)> store;
+
+    /// Where the key was last set; empty if nowhere.
+    std::string place;
+  };
+
+  /**
+   * The declared keys and their values, in a dealii::ParameterHandler. Names are looked up in any
+   * letter case and spacing. A section is a full name such as "Motion/Surge", or empty for the top.
+   */
+  class DeckKeys
+  {
+  public:
+    DeckKeys();
+    ~DeckKeys();
+
+    void declare(const DeckKey &key);
+
+    /// In the order of declaration.
+    const std::vector<DeckKey> &all() const { return keys_; }
+
+    /// The key @p name of @p section. Throws an InputError with a suggestion, but without a place.
+    const DeckKey &find(const std::string &section, const std::string &name) const;
+
+    /// The full name of the subsection @p name of @p section, or an empty one if there is none.
+    std::string find_section(const std::string &section, const std::string &name) const;
+
+    /// Say that @p section has no subsection @p name, with a suggestion.
+    std::string no_such_section(const std::string &section, const std::string &name) const;
+
+    /// Validate and store a value. Throws a KeyError.
+    void assign(const DeckKey &key, const std::string &text, const std::string &place);
+
+    /// A key's value, as print() writes it.
+    std::string text_of(const DeckKey &key) const;
+
+    void print(std::ostream &out) const;
+
+  private:
+    struct Handler;
+    std::unique_ptr<Handler> handler_;
+    std::vector<DeckKey>     keys_;
+    std::vector<std::string> sections_;
+  };
+
+  /// "Motion/Surge" for "Motion/Surge/Unit", and nothing for "Dimension".
+  std::string section_of(const std::string &full_name);
+
+  /// "Unit" for "Motion/Surge/Unit".
+  std::string last_name_of(const std::string &full_name);
+} // namespace wave3d

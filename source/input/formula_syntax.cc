@@ -1,0 +1,310 @@
+#include "formula_syntax.h"
+
+#include <wave3d/base/errors.h>
+#include <wave3d/input/text.h>
+
+#include <algorithm>
+#include <map>
+
+#include "spelling.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    /// muParser takes no more than this.
+    constexpr std::size_t  max_formula_length  = 19000;
+    constexpr unsigned int max_formula_nesting = 100;
+
+    constexpr unsigned int two_or_more = 0;
+
+    /// The functions, with their numbers of arguments.
+    const std::map<std::string, unsigned int> &formula_functions()
+    {
+      static const std::map<std::string, unsigned int> functions = {
+        {"abs", 1},   {"acos", 1},  {"acosh", 1},         {"asin", 1},
+        {"asinh", 1}, {"atan", 1},  {"atan2", 2},         {"atanh", 1},
+        {"ceil", 1},  {"cos", 1},   {"cosh", 1},          {"cot", 1},
+        {"csc", 1},   {"erf", 1},   {"erfc", 1},          {"exp", 1},
+        {"floor", 1}, {"if", 3},    {"int", 1},           {"ln", 1},
+        {"log", 1},   {"log10", 1}, {"log2", 1},          {"max", two_or_more},
+        {"pow", 2},   {"rint", 1},  {"min", two_or_more}, {"sec", 1},
+        {"sign", 1},  {"sin", 1},   {"sinh", 1},          {"sqrt", 1},
+        {"tan", 1},   {"tanh", 1},  {"avg", two_or_more}, {"sum", two_or_more}};
+      return functions;
+    }
+
+    /// A recursive descent through a formula that copies what it accepts.
+    class FormulaChecker
+    {
+    public:
+      FormulaChecker(const std::string              &key,
+                     const std::string              &text,
+                     const std::vector<std::string> &variables)
+        : key_(key)
+        , text_(lower_case(text))
+        , variables_(variables)
+      {
+      }
+
+      std::string run()
+      {
+        if (at_end())
+          throw KeyError(key_, "the formula is empty");
+        expression();
+        if (!at_end())
+          fail_after_operand();
+        if (normal_.size() > max_formula_length)
+          throw KeyError(key_, "the formula is longer than the limit of " +
+                                 std::to_string(max_formula_length) + " characters");
+        return normal_;
+      }
+
+    private:
+      [[noreturn]] void fail(const std::string &cause, const std::string &advice = "") const
+      {
+        const std::string where =
+          position_ < text_.size() ? "at " + excerpt(rest()) : "at the end of the formula";
+        throw KeyError(key_, cause + " " + where + advice);
+      }
+
+      std::string_view rest() const { return std::string_view(text_).substr(position_); }
+
+      char character(const std::size_t index) const
+      {
+        return index < text_.size() ? text_[index] : '\0';
+      }
+
+      /// Skips blanks.
+      bool at_end()
+      {
+        position_ = std::min(text_.find_first_not_of(" \t\n", position_), text_.size());
+        return position_ == text_.size();
+      }
+
+      bool skip(const std::string_view symbol)
+      {
+        if (at_end() || !starts_with(rest(), symbol))
+          return false;
+        position_ += symbol.size();
+        return true;
+      }
+
+      bool copy(const std::string_view symbol, const std::string_view normal_symbol = {})
+      {
+        if (!skip(symbol))
+          return false;
+        normal_ += normal_symbol.empty() ? symbol : normal_symbol;
+        return true;
+      }
+
+      /// Whether a comma follows that could be a number's decimal mark.
+      bool at_decimal_comma() const
+      {
+        return position_ == end_of_integer_ && character(position_) == ',' &&
+               is_digit(character(position_ + 1));
+      }
+
+      [[noreturn]] void fail_at_decimal_comma(const std::size_t comma, const std::string &advice)
+      {
+        position_ = text_.find_last_not_of("0123456789", comma - 1) + 1;
+        fail("decimal comma", "; write a decimal point" + advice);
+      }
+
+      [[noreturn]] void fail_after_operand()
+      {
+        if (at_end())
+          fail("a \")\" is missing");
+        if (at_decimal_comma())
+          fail_at_decimal_comma(position_, "");
+        const char next = text_[position_];
+        if (next == '=')
+          fail("assignment", "; give the right-hand side alone, or compare with \"==\"");
+        if (next == ',')
+          fail("comma outside a function's arguments");
+        if (next == ')')
+          fail("a \")\" has no \"(\"");
+        if (next == '(' || next == '.' || is_letter(next) || is_digit(next))
+          fail("an operator such as \"*\" is missing");
+        fail("unexpected character");
+      }
+
+      void expression()
+      {
+        if (++depth_ > max_formula_nesting)
+          fail("more than " + std::to_string(max_formula_nesting) + " levels of nesting");
+        do
+          comparison();
+        while (copy("&&", " & ") || copy("&", " & ") || copy("||", " | ") || copy("|", " | "));
+
+        if (copy("?"))
+          {
+            expression();
+            if (!copy(":"))
+              {
+                if (at_decimal_comma())
+                  fail_at_decimal_comma(position_, "");
+                fail("the \":\" that belongs to \"?\" is missing");
+              }
+            expression();
+          }
+        --depth_;
+      }
+
+      void comparison()
+      {
+        const auto copy_relation = [this] {
+          return copy("<=") || copy(">=") || copy("==") || copy("!=") || copy("<") || copy(">");
+        };
+        arithmetic();
+        if (!copy_relation())
+          return;
+        arithmetic();
+        if (copy_relation())
+          fail("chained comparison", "; write a < b & b < c");
+      }
+
+      /// Precedence is the evaluator's business, so all these operators are alike here.
+      void arithmetic()
+      {
+        do
+          operand();
+        while (copy("**", "^") || copy("^") || copy("*") || copy("/") || copy("+") || copy("-") ||
+               copy(en_dash, "-"));
+      }
+
+      void operand()
+      {
+        // muParser accepts one sign at most.
+        bool is_negative = false;
+        for (bool more = true; more;)
+          if (skip("-") || skip(en_dash))
+            is_negative = !is_negative;
+          else
+            more = skip("+");
+        normal_ += is_negative ? "-" : "";
+
+        const char next = character(position_);
+        if (is_digit(next) || next == '.')
+          number();
+        else if (is_letter(next) || next == '_')
+          name();
+        else if (copy("("))
+          {
+            expression();
+            if (!copy(")"))
+              fail_after_operand();
+          }
+        else if (!copy("\xcf\x80", "pi"))
+          fail("a number, a name or \"(\" is missing");
+      }
+
+      void number()
+      {
+        std::size_t end = position_;
+        while (is_digit(character(end)) || character(end) == '.')
+          ++end;
+        if (character(end) == 'e' || character(end) == 'd')
+          {
+            const bool has_sign = character(end + 1) == '+' || character(end + 1) == '-';
+            for (std::size_t i = end + (has_sign ? 2 : 1); is_digit(character(i)); ++i)
+              end = i + 1;
+          }
+
+        const std::string_view digits = rest().substr(0, end - position_);
+        const auto             value  = parse_number(digits);
+        if (!value)
+          fail("bad number");
+        if (std::all_of(digits.begin(), digits.end(), is_digit))
+          end_of_integer_ = end;
+        normal_ += exact_text(*value);
+        position_ = end;
+      }
+
+      void name()
+      {
+        std::size_t end = position_;
+        while (is_letter(character(end)) || is_digit(character(end)) || character(end) == '_')
+          ++end;
+        const std::string word = text_.substr(position_, end - position_);
+
+        const auto function = formula_functions().find(word);
+        const bool is_value = word == "pi" || word == "_pi" ||
+                              std::count(variables_.begin(), variables_.end(), word) > 0;
+        if (!is_value && function == formula_functions().end())
+          fail_at_name(word);
+
+        position_ = end;
+        normal_ += word == "_pi" ? "pi" : word;
+        if (!is_value)
+          arguments(word, function->second);
+      }
+
+      [[noreturn]] void fail_at_name(const std::string &word) const
+      {
+        if (word == "rand" || word == "rand_seed" || word == "rnd")
+          throw KeyError(key_, "random functions such as " + excerpt(word) +
+                                 " are not allowed, because all ranks must get the same value");
+
+        std::vector<std::string> functions;
+        for (const auto &function : formula_functions())
+          functions.push_back(function.first);
+        const auto nearest = word == "e" ? "exp(1)" : nearest_name(word, functions);
+        throw KeyError(key_, "unknown name " + excerpt(word) + " in a formula of " +
+                               join(variables_, ", ") + (nearest ? did_you_mean(*nearest) : ""));
+      }
+
+      void arguments(const std::string &function, const unsigned int n_wanted)
+      {
+        const std::size_t start = position_ - function.size();
+        if (!copy("("))
+          fail("the \"(\" after " + excerpt(function) + " is missing");
+
+        unsigned int n_given       = 0;
+        std::size_t  decimal_comma = 0;
+        do
+          {
+            expression();
+            ++n_given;
+            if (decimal_comma == 0 && at_decimal_comma())
+              decimal_comma = position_;
+          }
+        while (copy(","));
+        if (!copy(")"))
+          fail_after_operand();
+
+        // In max(0,5) the comma must separate; in max(x, 0,5) it could be either.
+        if (decimal_comma > 0 && n_wanted == two_or_more && n_given > 2)
+          fail_at_decimal_comma(decimal_comma, ", or a space after a comma between arguments");
+        if (decimal_comma > 0 && n_wanted != two_or_more && n_given > n_wanted)
+          fail_at_decimal_comma(decimal_comma, "");
+        if (n_wanted == two_or_more ? n_given < 2 : n_given != n_wanted)
+          {
+            position_ = start;
+            fail(excerpt(function) + " takes " +
+                 (n_wanted == two_or_more ? "2 or more" : std::to_string(n_wanted)) +
+                 (n_wanted == 1 ? " argument" : " arguments") + ", not " + std::to_string(n_given) +
+                 ",");
+          }
+      }
+
+      static constexpr std::string_view en_dash = "\xe2\x80\x93";
+
+      const std::string              &key_;
+      const std::string               text_;
+      const std::vector<std::string> &variables_;
+
+      std::size_t  position_       = 0;
+      std::size_t  end_of_integer_ = std::string::npos;
+      unsigned int depth_          = 0;
+      std::string  normal_;
+    };
+  } // namespace
+
+  std::string normal_formula(const std::string              &key,
+                             const std::string              &text,
+                             const std::vector<std::string> &variables)
+  {
+    return FormulaChecker(key, decode_text(text), variables).run();
+  }
+} // namespace wave3d
