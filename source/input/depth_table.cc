@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <tuple>
 
 #include "table.h"
@@ -97,13 +98,17 @@ namespace wave3d
       if (table.width(0) + 1 != table.width(1) + first_column)
         return std::nullopt;
 
-      // Rows of x, y, depth whose first has lost a cell look alike, but they repeat their x or y.
-      const auto repeats = [&](const std::size_t column) {
-        return table.number(1, column) == table.number(2, column);
-      };
-      if (table.width(1) == 3 &&
-          (repeats(0) || (repeats(1) && table.number(0, 1) == table.number(1, 1))))
-        return std::nullopt;
+      // Rows of x, y, depth whose first has lost a cell look alike, but their x or y repeat.
+      if (table.width(1) == 3)
+        {
+          std::array<std::set<double>, 2> distinct;
+          for (std::size_t row = 1; row < table.n_rows(); ++row)
+            for (const std::size_t column : {0, 1})
+              distinct[column].insert(table.number(row, column));
+          if (distinct[0].size() + 1 < table.n_rows() ||
+              distinct[1] == std::set<double>{table.number(0, 1)})
+            return std::nullopt;
+        }
 
       head = {{}, 1};
       for (std::size_t column = first_column; column < table.width(0); ++column)

@@ -235,9 +235,16 @@ namespace wave3d
           fail_at_name(word);
 
         position_ = end;
-        normal_ += word == "_pi" ? "pi" : word;
-        if (!is_value)
-          arguments(word, function->second);
+        if (is_value)
+          {
+            normal_ += word == "_pi" ? "pi" : word;
+            return;
+          }
+
+        // deal.II 9.4 has erfc, but not erf.
+        normal_ += word == "erf" ? "(1-erfc" : word;
+        arguments(word, function->second);
+        normal_ += word == "erf" ? ")" : "";
       }
 
       [[noreturn]] void fail_at_name(const std::string &word) const

@@ -49,6 +49,8 @@ namespace wave3d
       std::optional<double> interval;
       std::size_t           count_line    = 0;
       std::size_t           interval_line = 0;
+
+      bool is_named() const { return count_line > 0 && interval_line > 0; }
     };
 
     /// Understands both "NPTS= 4096, DT= .01 SEC" and "4096 .01 NPTS, DT".
@@ -74,6 +76,29 @@ namespace wave3d
                 *sampling.interval *= time_unit(word(position + 1)).value_or(1.);
             }
         }
+    }
+
+    /// The header's lines, in lower case, and what they say of the sampling.
+    std::pair<std::vector<std::string>, Sampling> header_of(std::string_view text)
+    {
+      std::vector<std::string> header;
+      Sampling                 sampling;
+      while (!text.empty() && header.size() < max_record_header_lines)
+        {
+          const std::string_view whole = text.substr(0, text.find('\n'));
+          const std::string      line  = lower_case(whole.substr(0, 1000));
+          text.remove_prefix(std::min(whole.size() + 1, text.size()));
+
+          const std::string_view content = table_cells::content_of(line);
+          if (!sampling.is_named())
+            read_sampling(line, header.size() + 1, sampling);
+          else if (!sampling.count && !sampling.interval) // The labels stand above their numbers.
+            read_sampling(line + " " + header.back(), header.size() + 1, sampling);
+          else if (content.find_first_of("0123456789") < 6 && !is_letter(content[0]))
+            break;
+          header.push_back(line);
+        }
+      return {header, sampling};
     }
 
     std::optional<Quantity> quantity_named_in(const std::string &line)
@@ -133,23 +158,8 @@ namespace wave3d
 
   std::optional<Record> parse_record(const std::filesystem::path &file, const std::string_view text)
   {
-    std::vector<std::string> header;
-    Sampling                 sampling;
-    for (std::size_t start = 0; start < text.size() && header.size() < max_record_header_lines;)
-      {
-        const std::size_t      end   = std::min(text.find('\n', start), text.size());
-        const std::string_view line  = text.substr(start, std::min<std::size_t>(end - start, 1000));
-        const std::string      lower = lower_case(line);
-        const std::string_view content = table_cells::content_of(line);
-        if (sampling.count_line > 0 && sampling.interval_line > 0 && !content.empty() &&
-            content.find_first_of("0123456789") < 6 && !is_letter(content[0]))
-          break;
-        header.push_back(lower);
-        if (sampling.count_line == 0 || sampling.interval_line == 0)
-          read_sampling(lower, header.size(), sampling);
-        start = end + 1;
-      }
-    if (sampling.count_line == 0 || sampling.interval_line == 0)
+    const auto [header, sampling] = header_of(text);
+    if (!sampling.is_named())
       return std::nullopt;
 
     if (!sampling.count || *sampling.count < 2. || *sampling.count != std::floor(*sampling.count))
@@ -163,7 +173,7 @@ namespace wave3d
     if (static_cast<double>(table.n_rows()) == *sampling.count && table.width(0) > 1 &&
         std::abs(table.number(1, 0) - table.number(0, 0) - *sampling.interval) <
           0.01 * *sampling.interval)
-      return std::nullopt;
+      return Record{*sampling.interval, {}, unit_in_header(file, header)};
 
     Record record{*sampling.interval, table.all_numbers(), unit_in_header(file, header)};
 

@@ -12,7 +12,9 @@ namespace wave3d
   /// A strong-motion record in the PEER format: a header with NPTS and DT, then the values.
   struct Record
   {
-    double              interval = 0.;
+    double interval = 0.;
+
+    /// Empty if the rows have a column of times too, and so are to be read as a table.
     std::vector<double> values;
 
     /// What the header or else the file's extension says that the values are, if either does.

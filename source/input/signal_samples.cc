@@ -87,6 +87,17 @@ namespace wave3d
     samples_of_values(const Table &table, const SignalParameters &parameters, const SignalUse &use)
     {
       std::vector<double> values = table.all_numbers();
+
+      // A first row such as "1559" or "1559 0.02" may count the values.
+      const std::size_t n_first = table.width(0);
+      if (table.n_rows() > 2 && n_first <= 2 && values.size() > 10 &&
+          values[0] == static_cast<double>(values.size() - n_first))
+        values.erase(values.begin(), values.begin() + n_first);
+      else if (table.n_rows() > 2 && n_first < table.width(1) && values[0] > 10. &&
+               values[0] == std::floor(values[0]))
+        table.fail(0, "this line seems to announce " + exact_text(values[0]) + " values, but " +
+                        std::to_string(values.size() - n_first) + " follow");
+
       if (has_column_of_times(table, values))
         throw KeyError(use.section + "/Sample interval",
                        "this key is for a file of values only, but the first column from " +
@@ -183,10 +194,10 @@ namespace wave3d
                               Log                    &log)
   {
     const auto record       = parse_record(parameters.file, text);
-    const bool has_no_times = record || parameters.sample_interval > 0.;
+    const bool has_no_times = record ? !record->values.empty() : parameters.sample_interval > 0.;
     if (has_no_times && parameters.column != SignalParameters().column)
       log.warn(use.section + "/Column has no effect on a file without a column of times");
-    if (record)
+    if (record && has_no_times)
       return samples_of_record(*record, parameters, use, log);
 
     Table               table(parameters.file, text);
@@ -194,6 +205,9 @@ namespace wave3d
                                                : samples_of_columns(table, parameters, use);
     if (samples.times.size() < 2)
       table.fail(0, "a signal needs at least two samples");
+
+    if (record && record->unit)
+      return in_si_units(samples, unit_of_record(*record->unit, parameters, use));
 
     // Without its header, a PEER file must not pass for displacements in metres.
     const MotionUnit unit = declared_unit(parameters, use);

@@ -28,20 +28,27 @@ namespace wave3d
              std::all_of(cell.begin() + comma + 1, cell.end(), is_digit);
     }
 
+    /// As the "time" in "time,1,2" or the "dt [s]" in "dt [s],0.02".
+    bool is_label(const std::string_view cell)
+    {
+      const std::string word = lower_case(cell);
+      for (const char *no_value : {"nan", "na", "n/a", "inf", "infinity", "null", "none"})
+        if (word == no_value)
+          return false;
+      return !word.empty() && is_letter(word[0]) &&
+             std::none_of(word.begin(), word.end(), is_digit);
+    }
+
     /// Whether a line just above the rows is itself a row with a bad cell, rather than a header.
     bool is_damaged_row(const std::vector<std::string_view> &cells, const std::size_t n_cells)
     {
-      const bool starts_with_number = table_cells::number_in(cells[0]).has_value();
-      if (cells.size() < 2)
-        return starts_with_number || (n_cells == 1 && is_digit(cells[0].back()) &&
-                                      cells[0].find_first_of("0123456789") < 2);
-      if (starts_with_number)
-        return cells.size() == n_cells;
-
-      const std::string first = lower_case(cells[0]);
-      return table_cells::number_in(cells[1]) &&
-             (first.empty() || first == "nan" || first == "na" || first == "n/a" ||
-              (cells.size() == n_cells && first.find_first_of("0123456789.") < 2));
+      if (table_cells::number_in(cells[0]))
+        return cells.size() == n_cells || cells.size() == 1;
+      if (cells.size() > 1)
+        return cells.size() == n_cells && table_cells::number_in(cells[1]) && !is_label(cells[0]);
+      const bool starts_like_number =
+        cells[0].find_first_of("0123456789") < 2 && !is_letter(cells[0][0]);
+      return n_cells == 1 && (starts_like_number || lower_case(cells[0]) == "nan");
     }
 
     std::size_t start_of_unit(const std::string &heading)
@@ -55,6 +62,10 @@ namespace wave3d
     : file_(std::move(file))
     , text_(text)
   {
+    if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) > max_table_lines)
+      throw InputError(printable(file_.string()) + ": the file has more than the limit of " +
+                       std::to_string(max_table_lines) + " lines");
+
     const std::vector<std::string_view> lines = split(text_, '\n');
     std::vector<std::string_view>       contents;
     std::vector<std::size_t>            line_numbers;
@@ -119,6 +130,8 @@ namespace wave3d
             headings.back() += lower_case(heading);
           else
             headings.push_back(lower_case(heading));
+        if (headings_.empty())
+          n_header_cells_ = headings.size();
         if (headings.size() != rows_[0].n_cells && headings.size() != rows_[0].width)
           return;
 
@@ -169,8 +182,11 @@ namespace wave3d
       fail(comma.row, "the comma in " + excerpt(comma.cell) + " is ambiguous: it could mark " +
                         "decimals or thousands; write decimal points");
 
-    // With one comma in a row, all_numbers() can still make sense of it.
-    if (point.cell.empty() && !padded.cell.empty() && rows_[padded.row].n_cells > 2)
+    // Integers between commas may be the halves of decimals. With one comma in a row,
+    // all_numbers() can still make sense of that.
+    const bool outgrows_header = n_header_cells_ > 1 && width(padded.row) > n_header_cells_;
+    if (separator_ == ',' && point.cell.empty() && comma.cell.empty() && width(padded.row) > 2 &&
+        (!padded.cell.empty() || outgrows_header))
       fail(padded.row, excerpt(lines[padded.row]) + " is ambiguous: commas seem to be both " +
                          "decimal marks and separators; separate the cells by semicolons");
   }

@@ -7,8 +7,9 @@
 
 namespace wave3d
 {
-  /// The size limit of tables, records and depth files.
+  /// The limits of tables, records and depth files.
   constexpr unsigned int max_table_megabytes = 128;
+  constexpr std::size_t  max_table_lines     = 5000000;
 
   /**
    * The rows of numbers in a text file, whatever its separator and decimal mark. Title and header
@@ -72,6 +73,7 @@ namespace wave3d
     std::string              text_;
     char                     separator_ = ' ';
     std::vector<std::string> headings_;
+    std::size_t              n_header_cells_ = 0;
     std::vector<Row>         rows_;
 
     /// NaN for a cell that holds no number.

@@ -23,6 +23,17 @@ namespace wave3d::table_cells
       return word.size();
     }
 
+    bool is_comment(const std::string_view text)
+    {
+      // A spreadsheet's error values are cells.
+      if (starts_with(text, "#"))
+        for (const char *error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"})
+          if (starts_with(text, error))
+            return false;
+      return starts_with(text, "#") || starts_with(text, "%") || starts_with(text, "!") ||
+             starts_with(text, "//");
+    }
+
     std::size_t n_leading_numbers(const std::vector<std::string_view> &cells)
     {
       std::size_t n = 0;
@@ -35,19 +46,14 @@ namespace wave3d::table_cells
   std::string_view content_of(std::string_view line)
   {
     const std::size_t first = line.find_first_not_of(" \t\"");
-    if (first == std::string_view::npos || contains("#%!", line.substr(first, 1)) ||
-        starts_with(line.substr(first), "//"))
+    if (first == std::string_view::npos || is_comment(line.substr(first)))
       return {};
 
-    // A spreadsheet's #N/A and #DIV/0! are cells, not comments.
-    for (std::size_t i = first; i + 1 < line.size(); ++i)
+    for (std::size_t i = line.find_first_not_of(" \t"); i < line.size(); ++i)
       if (line[i] == '"')
         i = std::min(line.find('"', i + 1), line.size());
-      else if (contains(" \t", line.substr(i, 1)) && contains("#%!", line.substr(i + 1, 1)) &&
-               !starts_with(line.substr(i + 1), "#N/A"))
+      else if ((line[i] == ' ' || line[i] == '\t') && is_comment(line.substr(i + 1)))
         line = line.substr(0, i);
-      else if (is_digit(line[i]) && line[i + 1] == '#' && line.find('"') == std::string_view::npos)
-        line = line.substr(0, i + 1);
 
     if (line.find_first_not_of(" \t,;|\"") == std::string_view::npos)
       return {};
