@@ -121,7 +121,7 @@ namespace wave3d
       rest = trim(rest.substr(0, rest.find_first_of(".,;\")]")));
 
       // The unit may have spaces in it, and other words after it.
-      for (rest = rest.substr(0, 40); !rest.empty();)
+      for (rest = trim(rest.substr(0, 40)); !rest.empty();)
         {
           if (const auto unit = motion_unit(rest))
             return unit;

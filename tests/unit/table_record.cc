@@ -69,8 +69,9 @@ TEST(TableRecordTest, TheHeaderDecidesQuantityAndUnit)
   EXPECT_NEAR(read("DISPLACEMENT TIME HISTORY IN UNITS OF CM  FILTERED")->displacement(0.), 1e-3,
               1e-14);
 
-  for (const char *line : {"ACCELERATION IN UNITS OF COUNTS", "ACCELERATION IN UNITS OF G/10",
-                           "VELOCITY IN UNITS OF G"})
+  for (const char *line :
+       {"ACCELERATION IN UNITS OF COUNTS", "ACCELERATION IN UNITS OF G/10",
+        "VELOCITY IN UNITS OF G", "IN UNITS OF SOMETHING THAT FILLS FORTY OR MORE    CHARACTERS"})
     EXPECT_THAT(record_error(record_text(line, record_sampling)),
                 HasSubstr("quake.txt:3: the record's unit"));
 }

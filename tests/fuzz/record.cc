@@ -1,0 +1,32 @@
+// Sources: source/input/@(record|table|table_cells|text|units|spelling).cc
+//
+// Any bytes must give an InputError, no record, or finite values at a positive interval.
+
+#include "../../source/input/record.h"
+
+#include <wave3d/base/errors.h>
+#include <wave3d/input/text.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, const std::size_t size)
+{
+  using namespace wave3d;
+  try
+    {
+      const auto record    = parse_record("quake.txt", decode_text(std::string(data, data + size)));
+      const auto is_finite = [](const double value) { return std::isfinite(value); };
+      if (record && (record->interval <= 0. || record->values.size() == 1 ||
+                     !std::all_of(record->values.begin(), record->values.end(), is_finite)))
+        std::abort();
+    }
+  catch (const InputError &error)
+    {
+      if (printable(error.what()) != error.what())
+        std::abort();
+    }
+  return 0;
+}
