@@ -233,8 +233,8 @@ namespace wave3d::deck_values
 
   std::string to_text(const std::filesystem::path &file)
   {
-    const std::string name             = file.string();
-    const bool        survives_reading = decode_text(name) == name && printable(name) == name;
+    std::string name             = file.string();
+    const bool  survives_reading = decode_text(name) == name && printable(name) == name;
     if (survives_reading && trim(name) == name && name.find_first_of("#\"'\\") == std::string::npos)
       return name;
 
