@@ -1,0 +1,44 @@
+#pragma once
+
+#include <wave3d/base/log.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace wave3d
+{
+  class Deck;
+  struct Tank;
+
+  /// The deck's subsection Tank.
+  struct TankParameters
+  {
+    std::string               shape           = "box";
+    double                    length          = 1.;
+    double                    width           = 1.;
+    double                    depth           = 1.;
+    double                    radius          = 0.5;
+    double                    obstacle_radius = 0.2;
+    std::vector<double>       center{0., 0.};
+    std::vector<unsigned int> cells{8};
+    unsigned int              refinements = 0;
+    double                    grading     = 1.;
+    std::vector<std::string>  periodic{"none"};
+    std::string               bathymetry;
+    std::filesystem::path     bathymetry_file;
+    std::filesystem::path     mesh_file;
+    double                    mesh_scale = 1.;
+
+    void declare(Deck &deck);
+
+    /// The keys that have no effect on the chosen shape.
+    std::vector<std::string> unused_keys(unsigned int dimension) const;
+
+    /// The key to name if there are too many cells.
+    std::string size_key() const;
+  };
+
+  /// Build the tank that a deck describes. Throws an InputError if there is none. Not collective.
+  Tank make_tank(const TankParameters &parameters, unsigned int dimension, Log &log);
+} // namespace wave3d

@@ -1,0 +1,72 @@
+#include <wave3d/geometry/locate.h>
+
+#include <algorithm>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// The parameters of the point nearest to @p position on a grid, unless the patch is far away.
+    std::optional<Point> starting_point(const Chart &chart, const Point &position)
+    {
+      const Point middle(0.5, 0.5, 0.5);
+      const auto  center = chart.evaluate(middle);
+      if (position.distance(center.position) > 4. * center.tangents.norm() &&
+          chart.is_multilinear())
+        return std::nullopt;
+
+      const unsigned int n       = chart.is_multilinear() ? 2 : 4;
+      Point              best    = middle;
+      double             nearest = position.distance_square(center.position);
+      for_each_index({{n, n, n}}, [&](const Indices &i) {
+        const Point  parameters = (Point(i[0], i[1], i[2]) + middle) / n;
+        const double distance   = position.distance_square(chart.evaluate(parameters).position);
+        if (distance < nearest)
+          std::tie(best, nearest) = std::pair(parameters, distance);
+      });
+      return best;
+    }
+
+    std::optional<Location> search(const Tank &tank, const Point &position, const bool on_surface)
+    {
+      std::optional<Location> best;
+      double                  nearest = 1e-4 * tank.size();
+      for (unsigned int number = 0; number < tank.patches.size() && nearest > 0.; ++number)
+        {
+          const Patch       &patch = tank.patches[number];
+          const unsigned int face =
+            std::find(patch.faces.begin(), patch.faces.end(), Boundary::surface) -
+            patch.faces.begin();
+          if (on_surface && face == patch.faces.size())
+            continue;
+          const std::optional<Point> start = starting_point(*patch.chart, position);
+          if (!start)
+            continue;
+
+          Point parameters = patch.chart->invert(position, *start);
+          if (on_surface)
+            parameters[face / 2] = face % 2;
+          const double distance = position.distance(patch.chart->evaluate(parameters).position);
+          if (!(distance < nearest))
+            continue;
+
+          nearest = distance < 1e-12 * tank.size() ? 0. : distance;
+          best    = Location{{number, {}}, {}};
+          for (unsigned int d = 0; d < 3; ++d)
+            std::tie(best->cell.spans[d], best->coordinates[d]) =
+              tank.axis(number, d).find(parameters[d]);
+        }
+      return best;
+    }
+  } // namespace
+
+  std::optional<Location> locate(const Tank &tank, const Point &position)
+  {
+    return search(tank, position, false);
+  }
+
+  std::optional<Location> locate_on_surface(const Tank &tank, const double x, const double y)
+  {
+    return search(tank, Point(x, y, tank.surface_height()), true);
+  }
+} // namespace wave3d

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "tank_builder.h"
+
+/// One function for each value of Tank/Shape. tank_parameters.cc lists them.
+namespace wave3d::shapes
+{
+  void box(TankBuilder &builder);
+  void box_with_cylinder(TankBuilder &builder);
+  void upright_cylinder(TankBuilder &builder);
+  void annulus(TankBuilder &builder);
+  void horizontal_cylinder(TankBuilder &builder);
+  void sphere(TankBuilder &builder);
+  void from_mesh_file(TankBuilder &builder);
+} // namespace wave3d::shapes

@@ -1,0 +1,121 @@
+#include <wave3d/base/errors.h>
+#include <wave3d/geometry/tank_parameters.h>
+#include <wave3d/input/deck.h>
+
+#include <algorithm>
+#include <set>
+
+#include "shapes.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    struct Shape
+    {
+      std::string name;
+      void (*build)(TankBuilder &);
+      bool exists_in_2d;
+
+      /// Those that the shape reads, beside Shape and Refinements.
+      std::set<std::string> keys;
+    };
+
+    const std::vector<Shape> &all_shapes()
+    {
+      const auto built_in = [](std::set<std::string> keys) {
+        keys.insert({"Depth", "Center", "Cells", "Surface grading"});
+        return keys;
+      };
+      static const std::vector<Shape> list = {
+        {"box", shapes::box, true,
+         built_in({"Length", "Width", "Periodic", "Bathymetry", "Bathymetry file"})},
+        {"box with cylinder", shapes::box_with_cylinder, false,
+         built_in({"Length", "Width", "Obstacle radius"})},
+        {"upright cylinder", shapes::upright_cylinder, false, built_in({"Radius"})},
+        {"annulus", shapes::annulus, false, built_in({"Radius", "Obstacle radius"})},
+        {"horizontal cylinder", shapes::horizontal_cylinder, true, built_in({"Radius", "Width"})},
+        {"sphere", shapes::sphere, false, built_in({"Radius"})},
+        {"mesh file", shapes::from_mesh_file, true, {"Mesh file", "Mesh scale"}}};
+      return list;
+    }
+
+    const Shape &shape_named(const std::string &name)
+    {
+      for (const Shape &shape : all_shapes())
+        if (shape.name == name)
+          return shape;
+      throw KeyError("Tank/Shape", "there is no shape '" + name + "'.");
+    }
+  } // namespace
+
+  void TankParameters::declare(Deck &deck)
+  {
+    std::vector<std::string> names;
+    for (const Shape &entry : all_shapes())
+      names.push_back(entry.name);
+    const Range size{1e-6, 1e8};
+
+    deck.add_choice("Tank/Shape", shape, names,
+                    "The shape of the liquid. A horizontal cylinder lies along y, and is a circle "
+                    "in 2D.");
+    deck.add_number("Tank/Length", length, size, "Extent in x [m].");
+    deck.add_number("Tank/Width", width, size, "Extent in y [m].");
+    deck.add_number("Tank/Depth", depth, size, "Still-water depth at the deepest point [m].");
+    deck.add_number("Tank/Radius", radius, size, "Radius of a round tank [m].");
+    deck.add_number("Tank/Obstacle radius", obstacle_radius, size,
+                    "Radius of the cylinder inside a box or an annulus [m].");
+    deck.add_point("Tank/Center", center, "x, y of a built-in tank's middle; x alone in 2D [m].");
+    deck.add_integers("Tank/Cells", cells, 1, max_cells_per_direction,
+                      "One number: about that many cells across the tank, the rest in proportion. "
+                      "Or exact counts: nx, nz or nx, ny, nz for a box; per quarter turn, radial, "
+                      "vertical for the upright round shapes.");
+    deck.add_integer("Tank/Refinements", refinements, 0, 20, "Halve every cell this many times.");
+    deck.add_number("Tank/Surface grading", grading, {1e-3, 1e3},
+                    "Height of the bottom cell over that of the top cell, before refinements.");
+    deck.add_choices("Tank/Periodic", periodic, {"none", "x", "y"},
+                     "The directions in which a box repeats itself.");
+    deck.add_formula("Tank/Bathymetry", bathymetry, {"x", "y"},
+                     "The depth of a box as a formula of x, y, in place of Depth [m].");
+    deck.add_file("Tank/Bathymetry file", bathymetry_file,
+                  "The depth of a box as a table of x, depth or a grid of x, y, depth [m].");
+    deck.add_file("Tank/Mesh file", mesh_file,
+                  "A Gmsh .msh file of the liquid. Its flat top is the free surface.");
+    deck.add_number("Tank/Mesh scale", mesh_scale, {1e-9, 1e6}, "Metres per unit of the mesh.");
+  }
+
+  std::vector<std::string> TankParameters::unused_keys(const unsigned int dimension) const
+  {
+    std::set<std::string> used = shape_named(shape).keys;
+    if (dimension == 2)
+      used.erase("Width");
+    if (shape == "box" && !(bathymetry.empty() && bathymetry_file.empty()))
+      used.erase("Depth");
+
+    std::set<std::string> unused;
+    for (const Shape &other : all_shapes())
+      for (const std::string &key : other.keys)
+        if (used.count(key) == 0)
+          unused.insert("Tank/" + key);
+    return {unused.begin(), unused.end()};
+  }
+
+  std::string TankParameters::size_key() const
+  {
+    if (refinements > 0)
+      return "Tank/Refinements";
+    return shape == "mesh file" ? "Tank/Mesh file" : "Tank/Cells";
+  }
+
+  Tank make_tank(const TankParameters &parameters, const unsigned int dimension, Log &log)
+  {
+    const Shape &shape = shape_named(parameters.shape);
+    if (dimension == 2 && !shape.exists_in_2d)
+      throw KeyError("Tank/Shape", "'" + shape.name + "' needs Dimension = 3.");
+
+    TankBuilder builder(parameters, dimension, log);
+    shape.build(builder);
+    builder.check_size();
+    return std::move(builder.tank);
+  }
+} // namespace wave3d
