@@ -1,0 +1,16 @@
+#pragma once
+
+#include <wave3d/base/linear_algebra.h>
+
+#include <functional>
+
+namespace wave3d
+{
+  using SurfaceOperator = std::function<void(SurfaceVector &result, const SurfaceVector &argument)>;
+
+  /// Solve matrix x = b by GMRES from x = 0, to a relative @p tolerance. Returns the iterations.
+  unsigned int solve_gmres(const SurfaceOperator &matrix,
+                           SurfaceVector         &x,
+                           const SurfaceVector   &b,
+                           double                 tolerance);
+} // namespace wave3d

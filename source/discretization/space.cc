@@ -1,0 +1,62 @@
+#include <wave3d/discretization/space.h>
+#include <wave3d/input/deck.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    std::vector<LineBasis> bases_of(const Tank &tank, const SpaceParameters &parameters)
+    {
+      std::vector<LineBasis> bases;
+      bases.reserve(tank.axes.size());
+      for (const Axis &axis : tank.axes)
+        bases.emplace_back(axis, parameters.basis, parameters.degree);
+      return bases;
+    }
+
+    PatchNumbering numbering_of(const Tank &tank, const std::vector<LineBasis> &bases)
+    {
+      std::vector<PatchNumbering::Line> lines(bases.size());
+      for (unsigned int axis = 0; axis < bases.size(); ++axis)
+        lines[axis] = {bases[axis].n_functions(), !tank.axes[axis].periodic};
+      return {tank, lines};
+    }
+  } // namespace
+
+  void SpaceParameters::declare(Deck &deck)
+  {
+    deck.add_choice("Discretization/Basis", basis, {"nurbs", "lagrange", "bernstein"},
+                    "Splines that are C^(p-1) inside a patch, or the C^0 elements FE_Q or "
+                    "FE_Bernstein.");
+    deck.add_integer("Discretization/Degree", degree, 1, 6, "The polynomial degree p.");
+  }
+
+  Space::Space(const Tank &tank, const SpaceParameters &parameters)
+    : tank_(tank)
+    , degree_(parameters.degree)
+    , bases_(bases_of(tank, parameters))
+    , numbering_(numbering_of(tank, bases_))
+  {
+  }
+
+  Indices Space::n_local() const
+  {
+    return {{degree_ + 1, tank_.dimension == 3 ? degree_ + 1 : 1, degree_ + 1}};
+  }
+
+  Indices Space::grid_indices(const Cell &cell, const Indices &local) const
+  {
+    Indices indices{};
+    for (unsigned int d = 0; d < 3; ++d)
+      indices[d] = basis(cell.patch, d).index(cell.spans[d], local[d]);
+    return indices;
+  }
+
+  void Space::unknowns(const Cell &cell, std::vector<unsigned int> &numbers) const
+  {
+    numbers.clear();
+    for_each_index(n_local(), [&](const Indices &local) {
+      numbers.push_back(numbering_(cell.patch, grid_indices(cell, local)).number);
+    });
+  }
+} // namespace wave3d

@@ -1,0 +1,145 @@
+#include <wave3d/base/parallel.h>
+
+#include <deal.II/lac/dynamic_sparsity_pattern.h>
+#include <deal.II/lac/la_parallel_block_vector.h>
+#include <deal.II/lac/solver_gmres.h>
+#include <deal.II/lac/trilinos_block_sparse_matrix.h>
+
+#include "conjugate_gradients.h"
+#include "matrix_solvers.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    using BlockVector = dealii::LinearAlgebra::distributed::BlockVector<double>;
+
+    /**
+     * The monolithic system for the potential's half step d and the midpoint elevation,
+     *
+     *     [ K + a^2/(2g) M   -a/2 M ] [ d   ]   [ b ]
+     *     [ a/2 M             g/2 M ] [ eta ] = [ 0 ],
+     *
+     * solved by GMRES. Its Schur complement is K + a^2/g M, so a follows from the shift. The
+     * preconditioner is block triangular, with AMG for that complement.
+     */
+    class BlockSolver : public ShiftedSolver
+    {
+    public:
+      BlockSolver(const ShiftedMatrix &shifted, const double gravity)
+        : volume_(shifted.volume)
+        , gravity_(gravity)
+        , rate_(std::sqrt(shifted.shift * gravity))
+      {
+        assemble_system(shifted);
+        shifted.assemble(schur_complement_);
+        initialize_amg(amg_, schur_complement_, volume_.space());
+      }
+
+      unsigned int
+      solve(VolumeVector &x, const VolumeVector &b, const double tolerance) const override
+      {
+        BlockVector load(2);
+        load.block(0) = b;
+        load.block(1).reinit(elevation_rows_, volume_.communicator());
+        load.collect_sizes();
+        BlockVector solution;
+        solution.reinit(load);
+
+        const AsMatrix<BlockVector> preconditioner{
+          [this](BlockVector &result, const BlockVector &residual) {
+            precondition(result, residual);
+          }};
+        const unsigned int iterations =
+          iterate_to(tolerance * b.l2_norm(), [&](dealii::SolverControl &control) {
+            using Gmres = dealii::SolverGMRES<BlockVector>;
+            Gmres(control, Gmres::AdditionalData(60, /*right_preconditioning*/ true))
+              .solve(system_, solution, load, preconditioner);
+          });
+        x = solution.block(0);
+        return iterations;
+      }
+
+      bool is_exact() const override { return false; }
+
+    private:
+      void assemble_system(const ShiftedMatrix &shifted)
+      {
+        // An elevation lives on the rank of the potential beneath it, and in the same order.
+        const auto &potential_indices = volume_.surface_rows();
+        auto        sorted            = potential_indices;
+        std::sort(sorted.begin(), sorted.end());
+        for (const auto row : potential_indices)
+          elevation_indices_.push_back(std::lower_bound(sorted.begin(), sorted.end(), row) -
+                                       sorted.begin());
+        elevation_rows_.set_size(sorted.size());
+        for (const auto &entry : volume_.surface_entries())
+          elevation_rows_.add_index(elevation_indices_[entry.on_surface]);
+        elevation_rows_.compress();
+
+        system_.reinit(2, 2);
+        ShiftedMatrix{volume_, shifted.laplacian, shifted.shift / 2.}.assemble(system_.block(0, 0));
+        assemble_mass_block(0, 1, -rate_ / 2.);
+        assemble_mass_block(1, 0, rate_ / 2.);
+        assemble_mass_block(1, 1, gravity_ / 2.);
+        system_.collect_sizes();
+      }
+
+      void assemble_mass_block(const unsigned int i, const unsigned int j, const double factor)
+      {
+        const std::vector owned{&volume_.partitioner().locally_owned_range(),
+                                &std::as_const(elevation_rows_)};
+        const std::vector indices{&volume_.surface_rows(), &std::as_const(elevation_indices_)};
+        const auto        for_each_entry = [&](const auto &visit) {
+          const SurfaceMatrix &mass = volume_.surface().mass();
+          for (const auto &[local, row] : volume_.surface_entries())
+            for (auto entry = mass.begin(row); entry != mass.end(row); ++entry)
+              visit((*indices[i])[row], (*indices[j])[entry->column()], entry->value());
+        };
+
+        dealii::DynamicSparsityPattern pattern(owned[i]->size(), owned[j]->size(), *owned[i]);
+        for_each_entry([&](auto row, auto column, double) { pattern.add(row, column); });
+        VolumeMatrix &block = system_.block(i, j);
+        block.reinit(*owned[i], *owned[j], pattern, volume_.communicator());
+        for_each_entry(
+          [&](auto row, auto column, double value) { block.add(row, column, factor * value); });
+        block.compress(dealii::VectorOperation::add);
+      }
+
+      /// Eliminate the elevation, apply AMG, and substitute back.
+      void precondition(BlockVector &result, const BlockVector &residual) const
+      {
+        SurfaceVector dynamic = volume_.surface().make_vector(), trace;
+        for (const auto &entry : volume_.surface_entries())
+          dynamic[entry.on_surface] = residual.block(1)[elevation_indices_[entry.on_surface]];
+        sum_in_place(dynamic.begin(), dynamic.size(), volume_.communicator());
+
+        VolumeVector load = residual.block(0);
+        volume_.add(load, rate_ / gravity_, dynamic);
+        amg_.vmult(result.block(0), load);
+
+        volume_.gather(trace, result.block(0));
+        volume_.surface().solve_mass(dynamic);
+        for (const auto &[local, s] : volume_.surface_entries())
+          result.block(1)[elevation_indices_[s]] = (2. * dynamic[s] - rate_ * trace[s]) / gravity_;
+      }
+
+      const Volume &volume_;
+      double        gravity_;
+      double        rate_; ///< a
+
+      dealii::IndexSet                             elevation_rows_;
+      std::vector<dealii::types::global_dof_index> elevation_indices_;
+
+      dealii::TrilinosWrappers::BlockSparseMatrix system_;
+      VolumeMatrix                                schur_complement_;
+      dealii::TrilinosWrappers::PreconditionAMG   amg_;
+    };
+  } // namespace
+
+  std::unique_ptr<ShiftedSolver> make_block_solver(const ShiftedMatrix &matrix,
+                                                   const double         gravity)
+  {
+    return std::make_unique<BlockSolver>(matrix, gravity);
+  }
+} // namespace wave3d

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <wave3d/base/linear_algebra.h>
+
+#include <deque>
+#include <functional>
+
+namespace wave3d
+{
+  /**
+   * Earlier solutions of A x = b, from which the next is guessed by Galerkin projection (Fischer,
+   * 1998). They are kept as an A-orthonormal basis of fixed capacity. Collective.
+   */
+  class SolutionHistory
+  {
+  public:
+    using Matrix = std::function<void(VolumeVector &, const VolumeVector &)>;
+
+    SolutionHistory(const VolumeVector &model, unsigned int capacity, Matrix matrix);
+
+    /// The best solution in the basis.
+    void guess(VolumeVector &x, const VolumeVector &b);
+
+    /// Take in what a solver has added to the last guess. This overwrites @p correction.
+    void learn(VolumeVector &correction);
+
+  private:
+    /// The products of the basis with a vector.
+    std::vector<double> products(const VolumeVector &vector) const;
+
+    /// vector += factor times the combination of the basis with these coefficients.
+    void add_to(VolumeVector &vector, double factor, const std::vector<double> &coefficients) const;
+
+    /// Shrink the basis to the span of the latest solutions.
+    void restart();
+
+    Matrix              matrix_;
+    int                 n_rows_;
+    int                 capacity_;
+    int                 size_ = 0;
+    std::vector<double> basis_; ///< one vector after another
+    VolumeVector        product_;
+
+    /// The coefficients of the latest solutions, the newest first.
+    std::deque<std::vector<double>> latest_;
+  };
+} // namespace wave3d

@@ -1,0 +1,22 @@
+#include <wave3d/solvers/surface_gmres.h>
+
+#include <deal.II/lac/precondition.h>
+#include <deal.II/lac/solver_gmres.h>
+
+#include "conjugate_gradients.h"
+
+namespace wave3d
+{
+  unsigned int solve_gmres(const SurfaceOperator &matrix,
+                           SurfaceVector         &x,
+                           const SurfaceVector   &b,
+                           const double           tolerance)
+  {
+    x.reinit(b.size());
+    return iterate_to(tolerance * b.l2_norm(), [&](dealii::SolverControl &control) {
+      using Gmres = dealii::SolverGMRES<SurfaceVector>;
+      Gmres(control, Gmres::AdditionalData(100))
+        .solve(AsMatrix<SurfaceVector>{matrix}, x, b, dealii::PreconditionIdentity());
+    });
+  }
+} // namespace wave3d

@@ -1,0 +1,55 @@
+#include <wave3d/discretization/volume.h>
+#include <wave3d/solvers/surface_response.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// The lowest w^2 / g of a box around the tank.
+    double lowest_eigenvalue_estimate(const Tank &tank)
+    {
+      const auto   extent = tank.upper - tank.lower;
+      const double k      = M_PI / std::max(extent[0], tank.dimension == 3 ? extent[1] : 0.);
+      return k * std::tanh(k * extent[2]);
+    }
+  } // namespace
+
+  SurfaceResponse::SurfaceResponse(const Method &method, const double tolerance)
+    : volume_(method.volume())
+    , tolerance_(tolerance)
+    , shift_(0.02 * lowest_eigenvalue_estimate(volume_.space().tank()))
+    , solver_(method.make_solver(shift_))
+  {
+  }
+
+  void SurfaceResponse::vmult(SurfaceVector &potential, const SurfaceVector &flux) const
+  {
+    VolumeVector field = volume_.make_vector(), load = field;
+    volume_.add(load, 1., flux);
+    n_iterations_ += solver_->solve(field, load, tolerance_);
+    n_solves_ += 1.;
+    volume_.gather(potential, field);
+  }
+
+  SurfaceVector SurfaceResponse::solve_neumann(const SurfaceVector &flux) const
+  {
+    // The series x + G shift M x + ... with x = G flux. Its terms shrink in every mode but the
+    // constants, which only rounding and quadrature feed, so it ends when they stop changing.
+    const Surface &surface = volume_.surface();
+    SurfaceVector  sum, term, change, load = surface.make_vector();
+    vmult(sum, flux);
+    term = sum;
+    for (unsigned int iteration = 0; iteration < 1000; ++iteration)
+      {
+        change = term;
+        surface.mass().vmult(load, term);
+        vmult(term, load *= shift_);
+        sum += term;
+        change -= term;
+        if (change.l2_norm() <= 10. * tolerance_ * sum.l2_norm())
+          break;
+      }
+    sum.add(-surface.mean(sum));
+    return sum;
+  }
+} // namespace wave3d

@@ -1,0 +1,90 @@
+#include "volume_potential.h"
+
+#include <wave3d/discretization/volume.h>
+
+#include "conserving_correction.h"
+
+namespace wave3d
+{
+  VolumePotential::VolumePotential(const Method              &method,
+                                   const std::vector<double> &shifts,
+                                   const double               tolerance)
+    : method_(method)
+    , tolerance_(tolerance)
+  {
+    for (VolumeVector *vector :
+         {&potential_, &flux_, &load_, &step_, &step_flux_, &residual_, &correction_})
+      *vector = method.volume().make_vector();
+
+    for (const double shift : shifts)
+      {
+        Stage &stage = stages_[shift];
+        stage.solver = method.make_solver(shift);
+        if (!stage.solver->is_exact())
+          stage.history = std::make_unique<SolutionHistory>(
+            potential_, getenv("CAP") ? atoi(getenv("CAP")) : history_capacity,
+            [this, shift](VolumeVector &y, const VolumeVector &x) {
+              method_.apply_laplacian(y, x);
+              method_.volume().add_mass(y, shift, x);
+            });
+      }
+  }
+
+  void VolumePotential::set(const VolumeVector &field)
+  {
+    potential_ = field;
+    method_.apply_laplacian(flux_, potential_);
+  }
+
+  unsigned int VolumePotential::solve(const double shift)
+  {
+    const Stage &stage = stages_.at(shift);
+    if (!stage.history)
+      {
+        stage.solver->solve(step_, load_, tolerance_);
+        method_.apply_laplacian(step_flux_, step_);
+        return 0;
+      }
+
+    stage.history->guess(step_, load_);
+    method_.apply_laplacian(step_flux_, step_);
+    residual_ = load_;
+    residual_ -= step_flux_;
+    method_.volume().add_mass(residual_, -shift, step_);
+
+    const double goal = tolerance_ * load_.l2_norm(), missed = residual_.l2_norm();
+    if (missed <= goal)
+      return 0;
+
+    // Going well past the goal costs a few iterations now, but leaves less noise in the history,
+    // which then carries the next steps alone.
+    const double       margin = getenv("MARGIN") ? atof(getenv("MARGIN")) : 1e-2;
+    const unsigned int iterations =
+      stage.solver->solve(correction_, residual_, margin * goal / missed);
+    step_ += correction_;
+    method_.apply_laplacian(step_flux_, step_);
+    stage.history->learn(correction_);
+    return iterations;
+  }
+
+  unsigned int
+  VolumePotential::advance(const double shift, const SurfaceVector &load, SurfaceVector &d)
+  {
+    const Volume &volume = method_.volume();
+    load_.equ(-1., flux_);
+    volume.add(load_, 1., load);
+    const unsigned int iterations = solve(shift);
+
+    volume.gather(d, step_);
+    const ConservingCorrection correction(volume.surface(), shift, load, d, step_ * load_,
+                                          step_ * step_flux_);
+    d *= correction.scale;
+    d.add(correction.constant);
+    step_ *= correction.scale;
+    step_.add(correction.constant);
+
+    potential_.add(2., step_);
+    flux_.add(2. * correction.scale, step_flux_);
+    return iterations;
+  }
+} // namespace wave3d

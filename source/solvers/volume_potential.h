@@ -1,0 +1,46 @@
+#pragma once
+
+#include <wave3d/solvers/method.h>
+
+#include <map>
+
+#include "solution_history.h"
+
+namespace wave3d
+{
+  /**
+   * A potential that is kept in the whole volume, for any method.
+   *
+   * An iterative solver starts from a projection on earlier solutions, and is not called at all in
+   * the steps where that guess meets the tolerance.
+   */
+  class VolumePotential : public Potential
+  {
+  public:
+    VolumePotential(const Method &method, const std::vector<double> &shifts, double tolerance);
+
+    void         set(const VolumeVector &field) override;
+    unsigned int advance(double shift, const SurfaceVector &load, SurfaceVector &d) override;
+    double       kinetic_energy() const override { return potential_ * flux_ / 2.; }
+
+    /// How many earlier solutions are kept for each shift.
+    static constexpr unsigned int history_capacity = 160;
+
+  private:
+    struct Stage
+    {
+      std::unique_ptr<ShiftedSolver>   solver;
+      std::unique_ptr<SolutionHistory> history;
+    };
+
+    /// Find step_ and step_flux_ from load_.
+    unsigned int solve(double shift);
+
+    const Method           &method_;
+    double                  tolerance_;
+    std::map<double, Stage> stages_;
+
+    /// phi and K phi; b, d and K d of the current step; work space.
+    VolumeVector potential_, flux_, load_, step_, step_flux_, residual_, correction_;
+  };
+} // namespace wave3d
