@@ -25,7 +25,7 @@ namespace wave3d
     std::vector<double> spline_slopes(const std::vector<double> &width,
                                       const std::vector<double> &secant)
     {
-      const std::size_t n = width.size();
+      const unsigned int n = width.size();
       if (n == 1)
         return {secant[0], secant[0]};
       if (n == 2)
@@ -36,10 +36,10 @@ namespace wave3d
         }
 
       // The second derivative is continuous at all knots, the third next to either end.
-      std::vector<double> lower(n + 1);
-      std::vector<double> diagonal(n + 1);
-      std::vector<double> upper(n + 1);
-      std::vector<double> slope(n + 1);
+      std::vector<double> lower(std::size_t{n} + 1);
+      std::vector<double> diagonal(std::size_t{n} + 1);
+      std::vector<double> upper(std::size_t{n} + 1);
+      std::vector<double> slope(std::size_t{n} + 1);
       for (std::size_t i = 1; i < n; ++i)
         {
           lower[i]    = width[i];

@@ -71,8 +71,10 @@ namespace wave3d
       return number;
     }
 
-    /// Whether @p name is that of a snapshot numbered @p first or above, or of a half-written one.
-    bool is_snapshot_from(std::string_view name, const std::size_t first)
+    /// Whether @p name is that of a snapshot from the given numbers on, or of a half-written one.
+    bool is_snapshot_from(std::string_view  name,
+                          const std::size_t first_surface,
+                          const std::size_t first_volume)
     {
       const bool surface = strip_prefix(name, "surface_");
       if (!surface && !strip_prefix(name, "volume_"))
@@ -81,9 +83,10 @@ namespace wave3d
       if (!index || !strip_prefix(name, "."))
         return false;
 
-      const bool ending_fits =
+      const std::size_t first = surface ? first_surface : first_volume;
+      const bool        ending_fits =
         surface ? strip_prefix(name, "vtu")
-                : strip_prefix(name, "pvtu") ||
+                       : strip_prefix(name, "pvtu") ||
                     (strip_number(name, rank_digits) && strip_prefix(name, ".vtu"));
       return ending_fits && (name.empty() ? *index >= first : name == temporary_suffix);
     }
@@ -111,7 +114,8 @@ namespace wave3d
     }
 
     void remove_snapshots(const std::filesystem::path &folder,
-                          const std::size_t            first,
+                          const std::size_t            first_surface,
+                          const std::size_t            first_volume,
                           const Paths                 &keep)
     {
       if (!is_real_folder(folder))
@@ -122,7 +126,7 @@ namespace wave3d
       std::error_code error;
       for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
            entry.increment(error))
-        if (is_snapshot_from(entry->path().filename().string(), first))
+        if (is_snapshot_from(entry->path().filename().string(), first_surface, first_volume))
           snapshots.push_back(entry->path());
       if (error)
         throw_file_error("list", folder, error);
@@ -161,15 +165,30 @@ namespace wave3d
     std::for_each(result_names.begin(), result_names.end(), remove_with_temporary);
 
     const std::filesystem::path snapshots = path_ / snapshot_folder_name;
-    remove_snapshots(snapshots, 0, keep);
+    remove_snapshots(snapshots, 0, 0, keep);
     std::error_code holds_other_files;
     if (is_real_folder(snapshots))
       std::filesystem::remove(snapshots, holds_other_files);
   }
 
-  void ResultFolder::remove_snapshots_from(const std::size_t index) const
+  void ResultFolder::rewind(const std::size_t n_surface_snapshots,
+                            const std::size_t n_volume_snapshots) const
   {
-    remove_snapshots(path_ / snapshot_folder_name, index, {});
+    for (const char *name : {"summary.json", "report.html", "amplitude.vtu"})
+      remove_own_file(path_ / name, {});
+    if (n_surface_snapshots == 0)
+      remove_own_file(path_ / "surface.pvd", {});
+    if (n_volume_snapshots == 0)
+      remove_own_file(path_ / "volume.pvd", {});
+    remove_snapshots(path_ / snapshot_folder_name, n_surface_snapshots, n_volume_snapshots, {});
+  }
+
+  bool ResultFolder::would_replace(const std::filesystem::path &file) const
+  {
+    return std::any_of(result_names.begin(), result_names.end(), [&](const std::string_view name) {
+      std::error_code ignored;
+      return std::filesystem::equivalent(path_ / name, file, ignored);
+    });
   }
 
   void ResultFolder::make_snapshot_folder() const

@@ -103,7 +103,7 @@ namespace wave3d::tests
                                     scratch.path() / "energy.csv");
     std::filesystem::create_directory_symlink(outside.path(), scratch.path() / "snapshots");
     const ResultFolder folder(scratch.path());
-    folder.remove_snapshots_from(0);
+    folder.rewind(0, 0);
     folder.remove_results();
     EXPECT_THAT(files_below(outside.path()), ElementsAre("surface_000001.vtu"));
     EXPECT_THAT(files_below(scratch.path()), ElementsAre("snapshots"));
@@ -118,7 +118,7 @@ namespace wave3d::tests
         scratch.write(ResultFolder::volume_snapshot(index), "");
         scratch.write(ResultFolder::volume_piece(index, 3), "");
       }
-    ResultFolder(scratch.path()).remove_snapshots_from(12);
+    ResultFolder(scratch.path()).rewind(12, 12);
     EXPECT_THAT(files_below(scratch.path()),
                 ElementsAre("snapshots/surface_000011.vtu", "snapshots/volume_000011.0003.vtu",
                             "snapshots/volume_000011.pvtu"));

@@ -31,8 +31,11 @@ namespace wave3d
      */
     void remove_results(const std::vector<std::filesystem::path> &keep = {}) const;
 
-    /// Remove the snapshots numbered @p index and above, and any half-written ones.
-    void remove_snapshots_from(std::size_t index) const;
+    /// Remove what a resumed run writes anew: all but the first snapshots, and what sums a run up.
+    void rewind(std::size_t n_surface_snapshots, std::size_t n_volume_snapshots) const;
+
+    /// Whether an existing file has the place and the name of one of the results.
+    bool would_replace(const std::filesystem::path &file) const;
 
     /// Make the subfolder for snapshots. remove_results() takes it away if nothing else is in it.
     void make_snapshot_folder() const;

@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.18)
+project(wave3d VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "Linear water waves and tank sloshing on smooth splines")
+
+option(WAVE3D_NATIVE "Use every instruction of the processor that builds" OFF)
+option(WAVE3D_WERROR "Treat compiler warnings as errors" OFF)
+option(WAVE3D_PRECOMPILE "Precompile the deal.II headers that most files use" ON)
+option(WAVE3D_TESTS "Build the tests" ON)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/compiler.cmake)
+include(cmake/version.cmake)
+
+file(GLOB wave3d_sources CONFIGURE_DEPENDS source/*/*.cc)
+add_library(wave3d_library STATIC ${wave3d_sources} ${PROJECT_BINARY_DIR}/version.cc)
+add_library(wave3d::wave3d ALIAS wave3d_library)
+set_target_properties(wave3d_library PROPERTIES OUTPUT_NAME wave3d EXPORT_NAME wave3d)
+wave3d_setup_target(wave3d_library)
+target_include_directories(wave3d_library PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(wave3d_library SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+target_link_libraries(wave3d_library ${CHOLMOD_LIBRARY} ${CMAKE_DL_LIBS})
+wave3d_precompile_headers(wave3d_library)
+
+add_executable(wave3d source/main.cc)
+wave3d_setup_target(wave3d)
+target_link_libraries(wave3d wave3d_library)
+
+if(WAVE3D_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,50 @@
+# Build type and flags. deal.II has a Debug and a Release library, and nothing in between.
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug or Release" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  # Without these settings ccache passes over files that use a precompiled header, or spends more
+  # time on reading it than the compiler does.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env
+    CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 CCACHE_INODECACHE=1 ${CCACHE_PROGRAM})
+endif()
+
+function(wave3d_setup_target target)
+  if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+    deal_ii_setup_target(${target} DEBUG)
+  else()
+    deal_ii_setup_target(${target} RELEASE)
+  endif()
+  target_compile_features(${target} PUBLIC cxx_std_17)
+
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM")
+    # These follow deal.II's flags and so override them. Debug information would double the time
+    # and the space that a build takes.
+    target_compile_options(${target} PRIVATE
+      -Wno-missing-braces
+      $<$<CONFIG:Release>:-O3 -g0 -fno-unroll-loops>
+      $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-fno-unroll-all-loops>
+      $<$<BOOL:${WAVE3D_NATIVE}>:-march=native>
+      $<$<BOOL:${WAVE3D_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+function(wave3d_precompile_headers target)
+  if(WAVE3D_PRECOMPILE)
+    target_precompile_headers(${target} PRIVATE
+      <deal.II/base/mpi.h>
+      <deal.II/base/point.h>
+      <deal.II/base/quadrature_lib.h>
+      <deal.II/lac/full_matrix.h>
+      <deal.II/lac/la_parallel_vector.h>
+      <deal.II/lac/sparse_matrix.h>
+      <deal.II/lac/vector.h>
+      <filesystem>
+      <optional>)
+  endif()
+endfunction()

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <wave3d/discretization/space.h>
+#include <wave3d/dynamics/beach.h>
+#include <wave3d/dynamics/fluid.h>
+#include <wave3d/dynamics/formulation.h>
+#include <wave3d/dynamics/initial_state.h>
+#include <wave3d/dynamics/motion.h>
+#include <wave3d/dynamics/wavemaker.h>
+#include <wave3d/geometry/tank_parameters.h>
+#include <wave3d/output/output_parameters.h>
+#include <wave3d/solvers/method_choice.h>
+
+namespace wave3d
+{
+  /// A whole deck. A program can also fill it in directly.
+  struct Parameters
+  {
+    unsigned int dimension = 3;
+    std::string  analysis  = "transient";
+    unsigned int n_modes   = 10;
+
+    FluidParameters        fluid;
+    TankParameters         tank;
+    FormulationParameters  formulation;
+    SpaceParameters        space;
+    InitialStateParameters initial_state;
+    TimeParameters         time;
+    MotionParameters       motion;
+    WavemakerParameters    wavemaker;
+    BeachParameters        beach;
+    SolverParameters       solver;
+    OutputParameters       output;
+    CheckpointParameters   checkpoint;
+
+    void declare(Deck &deck);
+
+    bool is_transient() const { return analysis == "transient"; }
+
+    /// Warn about each key that the deck changes to no effect.
+    void warn_about_unused_keys(const Deck &deck, Log &log) const;
+  };
+} // namespace wave3d

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <wave3d/discretization/surface.h>
+#include <wave3d/dynamics/beach.h>
+
+#include <map>
+
+namespace wave3d
+{
+  /**
+   * The term -nu(x) eta of the kinematic condition: a uniform rate, plus that of a beach.
+   *
+   * It is applied on its own, for half a substep before the rest and half after (Strang's
+   * splitting). That is as accurate as the midpoint rule, and leaves K + shift M as it is, so
+   * `layered` stays exact under a beach. Not collective.
+   */
+  class Damping
+  {
+  public:
+    /**
+     * The uniform rate draws the surface towards @p rest_level, and so keeps the volume. @p lengths
+     * are those of the substeps.
+     */
+    Damping(const Surface              &surface,
+            double                      uniform_rate,
+            double                      rest_level,
+            const std::optional<Beach> &beach,
+            const std::vector<double>  &lengths);
+
+    /// Damp for half of a substep, and return the integral of (nu eta, eta) over that time.
+    double apply_half(SurfaceVector &elevation, double length) const;
+
+  private:
+    SurfaceMatrix                    rates_;
+    SurfaceVector                    source_;
+    std::map<double, SparseCholesky> factors_;
+  };
+} // namespace wave3d

@@ -1,0 +1,16 @@
+#pragma once
+
+namespace wave3d
+{
+  class Deck;
+
+  /// The deck's subsection Fluid.
+  struct FluidParameters
+  {
+    double gravity       = 9.81;
+    double density       = 1000.;
+    double damping_ratio = 0.;
+
+    void declare(Deck &deck);
+  };
+} // namespace wave3d

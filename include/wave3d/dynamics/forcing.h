@@ -1,0 +1,67 @@
+#pragma once
+
+#include <wave3d/dynamics/formulation.h>
+#include <wave3d/dynamics/motion.h>
+#include <wave3d/dynamics/wavemaker.h>
+
+namespace wave3d
+{
+  /**
+   * The moving walls of a tank, brought up to its free surface.
+   *
+   * Each way of moving loads the walls in one fixed pattern, so a few solves at the start do for
+   * the whole run. A rigid motion becomes a pressure on the surface: its acceleration times the
+   * potential of the liquid moving with the tank under a lid. A paddle becomes a flow into the
+   * surface. Construction is collective; the other calls are not, unless they say so.
+   */
+  class Forcing
+  {
+  public:
+    /// The motion and the wavemaker must outlive this.
+    Forcing(const TankMotion               &motion,
+            const std::optional<Wavemaker> &wavemaker,
+            Interior                       &interior,
+            double                          tolerance);
+
+    bool is_active() const { return !patterns_.empty(); }
+
+    void mean_over(double from, double to, SurfaceDrive &drive) const;
+
+    /// The kinetic energy of the flow at the paddle that leaves the surface's potential at zero,
+    /// over the density.
+    double paddle_energy(double time) const;
+
+    /// One for each pattern.
+    std::vector<double> accelerations(double time) const;
+
+    /// Pressure over density at a unit acceleration in each pattern, tested with a load.
+    /// Collective.
+    std::vector<double> pressure_responses(const VolumeVector &load) const;
+
+    /// Add what the walls' accelerations do to the pressure over the density.
+    void add_pressure(VolumeVector &pressure, double time) const;
+
+    /**
+     * Add what the walls' velocities do to the potential. Relative to a turning tank, the velocity
+     * is the gradient of the sum less that of the turning itself. Collective.
+     */
+    void add_potential(VolumeVector &potential, Interior &interior, double time) const;
+
+  private:
+    static constexpr unsigned int paddle = n_rigid_motions;
+
+    struct Pattern
+    {
+      unsigned int        motion; ///< a rigid one, or the paddle
+      Interior::Condensed condensed;
+
+      /// For a rigid motion, the potential under the lid.
+      SurfaceVector lid_potential;
+    };
+
+    const TankMotion    &motion_;
+    const Signal        *paddle_motion_ = nullptr;
+    double               paddle_mass_   = 0.;
+    std::vector<Pattern> patterns_;
+  };
+} // namespace wave3d

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <wave3d/base/log.h>
+#include <wave3d/dynamics/state.h>
+#include <wave3d/theory/airy_wave.h>
+
+#include <optional>
+
+namespace wave3d
+{
+  class Deck;
+  class Surface;
+  struct Tank;
+
+  /// The deck's subsection Initial state.
+  struct InitialStateParameters
+  {
+    std::string elevation      = "0";
+    std::string potential      = "0";
+    double      wave_amplitude = 0.;
+    double      wavelength     = 1.;
+
+    void declare(Deck &deck);
+
+    /// The Airy wave that is added, if any, for the tank's greatest depth.
+    std::optional<AiryWave> wave(const Tank &tank, double gravity) const;
+  };
+
+  /// Project the initial elevation and potential in L2 on the surface. Not collective.
+  State make_initial_state(const InitialStateParameters &parameters,
+                           const Surface                &surface,
+                           double                        gravity,
+                           Log                          &log);
+} // namespace wave3d

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <wave3d/base/linear_algebra.h>
+
+namespace wave3d
+{
+  /**
+   * The steady oscillation of a surface field at one frequency: a least-squares fit of a constant,
+   * a cosine and a sine to its last five whole periods. The sums are kept period by period, so they
+   * do not depend on when the run ends.
+   */
+  class HarmonicFit
+  {
+  public:
+    HarmonicFit(double frequency, unsigned int size);
+
+    /// The times ascend.
+    void add(double time, const SurfaceVector &field);
+
+    /// The fields that go with the cosine and the sine; zero before the first period is over.
+    std::vector<SurfaceVector> parts() const;
+
+    /// The whole state. For each period: its number, the normal matrix, three right-hand sides.
+    std::vector<double> record;
+
+    /// The numbers that the record has for each period.
+    std::size_t block_size() const { return 1 + 9 + 3 * std::size_t{size_}; }
+
+  private:
+    static constexpr unsigned int n_periods = 5;
+
+    double       frequency_;
+    unsigned int size_;
+  };
+} // namespace wave3d

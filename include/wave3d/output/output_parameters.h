@@ -1,0 +1,40 @@
+#pragma once
+
+#include <wave3d/geometry/locate.h>
+
+#include <string>
+
+namespace wave3d
+{
+  class Deck;
+
+  /// The deck's subsection Output.
+  struct OutputParameters
+  {
+    std::vector<std::vector<double>> gauges;
+    std::vector<std::vector<double>> pressure_sensors;
+    double                           snapshot_interval = 0.;
+    std::vector<std::string>         snapshot_fields{"surface"};
+
+    void declare(Deck &deck);
+
+    /// Whether `surface` or `volume` is among the snapshot fields.
+    bool shows(const std::string &field) const;
+
+    /// Whether a step is the first to reach a multiple of the snapshot interval.
+    bool is_snapshot_due(unsigned int step, double time_step) const;
+
+    /// These throw a KeyError for a point that is short of a coordinate or outside the liquid.
+    std::vector<Location> locate_gauges(const Tank &tank) const;
+    std::vector<Location> locate_sensors(const Tank &tank) const;
+  };
+
+  /// The deck's subsection Checkpoint.
+  struct CheckpointParameters
+  {
+    double interval        = 600.;
+    double wall_time_limit = 0.;
+
+    void declare(Deck &deck);
+  };
+} // namespace wave3d

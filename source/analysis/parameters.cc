@@ -1,0 +1,79 @@
+#include <wave3d/analysis/parameters.h>
+#include <wave3d/input/deck.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// Keys or whole subsections, each with the reason why it has no effect.
+    std::vector<std::pair<std::string, std::string>> unused_keys(const Parameters &parameters)
+    {
+      std::vector<std::pair<std::string, std::string>> unused;
+      const auto add = [&](const std::vector<std::string> &keys, const std::string &reason) {
+        for (const std::string &key : keys)
+          unused.emplace_back(key, reason);
+      };
+
+      add(parameters.tank.unused_keys(parameters.dimension),
+          "on this tank (" + parameters.tank.shape + ", " + std::to_string(parameters.dimension) +
+            "D)");
+      if (!parameters.is_transient())
+        {
+          add({"Fluid/Damping ratio", "Discretization/Formulation", "Initial state", "Time",
+               "Motion", "Wavemaker", "Beach", "Output/Gauges", "Output/Pressure sensors",
+               "Output/Snapshot interval", "Checkpoint"},
+              "with Analysis = modes");
+          return unused;
+        }
+
+      add({"Modes"}, "with Analysis = transient");
+      add(parameters.wavemaker.unused_keys(),
+          "with Wavemaker/Kind = " + parameters.wavemaker.kind +
+            (parameters.wavemaker.kind == "none" ? ""
+                                                 : " and Waves = " + parameters.wavemaker.waves));
+      for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+        if (!exists_in(parameters.dimension, motion))
+          add({MotionParameters::section(motion)}, "in 2D");
+      if (parameters.initial_state.wave_amplitude == 0.)
+        add({"Initial state/Wavelength"}, "without a Wave amplitude");
+      if (parameters.output.snapshot_interval == 0.)
+        add({"Output/Snapshot fields"}, "without a Snapshot interval");
+      return unused;
+    }
+  } // namespace
+
+  void Parameters::declare(Deck &deck)
+  {
+    deck.add_integer("Dimension", dimension, 2, 3,
+                     "In 2D the coordinates are x and z, and results are per metre of width.");
+    deck.add_choice("Analysis", analysis, {"transient", "modes"},
+                    "Step in time, or find the natural modes.");
+    fluid.declare(deck);
+    tank.declare(deck);
+    formulation.declare(deck);
+    space.declare(deck);
+    initial_state.declare(deck);
+    time.declare(deck);
+    motion.declare(deck);
+    wavemaker.declare(deck);
+    beach.declare(deck);
+    deck.add_integer("Modes/Count", n_modes, 1, 2000, "How many natural modes to find.");
+    solver.declare(deck);
+    output.declare(deck);
+    checkpoint.declare(deck);
+  }
+
+  void Parameters::warn_about_unused_keys(const Deck &deck, Log &log) const
+  {
+    const auto values = deck.values();
+    for (const auto &[name, reason] : unused_keys(*this))
+      for (const auto &[key, value] : values)
+        if ((key + "/").rfind(name + "/", 0) == 0 && deck.is_changed(key))
+          log.warn(std::string(deck.place_of(key))
+                     .append(": ")
+                     .append(key)
+                     .append(" has no effect ")
+                     .append(reason)
+                     .append("."));
+  }
+} // namespace wave3d

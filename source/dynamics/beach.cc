@@ -1,0 +1,63 @@
+#include <wave3d/base/errors.h>
+#include <wave3d/dynamics/beach.h>
+#include <wave3d/input/deck.h>
+#include <wave3d/theory/airy_wave.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// The mean depth across a box with a seabed at one x, and the greatest depth of other tanks.
+    double depth_at(const Tank &tank, const double x)
+    {
+      if (tank.layering != Layering::varying_depth)
+        return tank.upper[2] - tank.lower[2];
+
+      const double       along = (x - tank.lower[0]) / (tank.upper[0] - tank.lower[0]);
+      const unsigned int n     = 32;
+      double             depth = 0.;
+      for (unsigned int i = 0; i < n; ++i)
+        depth -= tank.patches[0].chart->evaluate(Point(along, (i + 0.5) / n, 0.)).position[2] / n;
+      return depth;
+    }
+  } // namespace
+
+  void BeachParameters::declare(Deck &deck)
+  {
+    deck.add_number("Beach/Length", length, Range::non_negative(),
+                    "Of the absorbing zone at the highest x. Two wavelengths do well [m].");
+  }
+
+  double Beach::rate(const double x) const
+  {
+    const double s = std::max(0., (x - start) / length);
+    return greatest_rate * s * s;
+  }
+
+  std::optional<Beach> make_beach(const BeachParameters &parameters,
+                                  const Tank            &tank,
+                                  double                 frequency,
+                                  const double           gravity,
+                                  Log                   &log)
+  {
+    const double length = parameters.length, tank_length = tank.upper[0] - tank.lower[0];
+    if (length == 0.)
+      return std::nullopt;
+    if (length > tank_length)
+      throw KeyError("Beach/Length", "is " + brief(length) + " m, but the tank is only " +
+                                       brief(tank_length) + " m long.");
+
+    const double depth = depth_at(tank, tank.upper[0] - length / 2.);
+    if (frequency == 0.)
+      frequency = angular_frequency(4. * M_PI / length, depth, gravity);
+    const double wavelength = 2. * M_PI / wavenumber(frequency, depth, gravity);
+    const double n_waves    = length / wavelength;
+    if (n_waves < 1.25)
+      log.warn("the beach is too short: Beach/Length is " + brief(n_waves, 2) +
+               " wavelengths, so it will reflect. Make it " + brief(2. * wavelength, 3) + " m.");
+
+    // Over two wavelengths, twice the frequency takes all of a wave that goes in and out again. A
+    // longer beach can do that more gently; in a much shorter one the damping itself would reflect.
+    return Beach{tank.upper[0] - length, length, frequency * std::min(4. / n_waves, 3.)};
+  }
+} // namespace wave3d

@@ -1,0 +1,99 @@
+#include <wave3d/dynamics/forcing.h>
+#include <wave3d/solvers/surface_response.h>
+
+namespace wave3d
+{
+  Forcing::Forcing(const TankMotion               &motion,
+                   const std::optional<Wavemaker> &wavemaker,
+                   Interior                       &interior,
+                   const double                    tolerance)
+    : motion_(motion)
+  {
+    const Volume &volume = interior.method().volume();
+
+    std::optional<SurfaceResponse> response;
+    std::vector<VolumeVector>      on_walls, on_surface;
+    for (unsigned int k = 0; k < n_rigid_motions; ++k)
+      if (motion.is_felt(k))
+        {
+          if (!response)
+            {
+              response.emplace(interior.method(), tolerance);
+              on_walls = rigid_loads(volume, {Boundary::wall, Boundary::obstacle}, motion.center());
+              on_surface = rigid_loads(volume, {Boundary::surface}, motion.center());
+            }
+          Pattern       pattern{k, interior.condense(on_walls[k]), {}};
+          SurfaceVector flux;
+          volume.gather(flux, on_surface[k]);
+          flux += pattern.condensed.weights;
+
+          // Under a lid, heave only lifts the liquid. Its flux here is nothing but solver error.
+          pattern.lid_potential =
+            k == 2 ? volume.surface().make_vector() : response->solve_neumann(flux);
+          patterns_.push_back(pattern);
+        }
+
+    if (wavemaker)
+      {
+        const VolumeVector load = paddle_load(volume, wavemaker->hinge_depth);
+        patterns_.push_back({paddle, interior.condense(load), {}});
+        paddle_motion_ = wavemaker->motion.get();
+        paddle_mass_   = load * patterns_.back().condensed.response;
+      }
+  }
+
+  void Forcing::mean_over(const double from, const double to, SurfaceDrive &drive) const
+  {
+    drive.pressure = 0.;
+    for (const Pattern &pattern : patterns_)
+      if (pattern.motion == paddle)
+        drive.drawn.equ(paddle_motion_->mean_velocity(from, to), pattern.condensed.weights);
+      else
+        drive.pressure.add(motion_.mean_acceleration(pattern.motion, from, to),
+                           pattern.lid_potential);
+  }
+
+  double Forcing::paddle_energy(const double time) const
+  {
+    return paddle_motion_ ? paddle_mass_ * std::pow(paddle_motion_->velocity(time), 2) / 2. : 0.;
+  }
+
+  std::vector<double> Forcing::accelerations(const double time) const
+  {
+    std::vector<double> values(patterns_.size());
+    for (unsigned int i = 0; i < values.size(); ++i)
+      values[i] = patterns_[i].motion == paddle ? paddle_motion_->acceleration(time)
+                                                : motion_.acceleration(patterns_[i].motion, time);
+    return values;
+  }
+
+  std::vector<double> Forcing::pressure_responses(const VolumeVector &load) const
+  {
+    std::vector<double> values(patterns_.size());
+    for (unsigned int i = 0; i < values.size(); ++i)
+      values[i] = -(load * patterns_[i].condensed.response);
+    return values;
+  }
+
+  void Forcing::add_pressure(VolumeVector &pressure, const double time) const
+  {
+    const std::vector<double> factors = accelerations(time);
+    for (unsigned int i = 0; i < factors.size(); ++i)
+      pressure.add(-factors[i], patterns_[i].condensed.response);
+  }
+
+  void Forcing::add_potential(VolumeVector &potential, Interior &interior, const double time) const
+  {
+    const Vector3 turning    = motion_.angular_velocity(time);
+    SurfaceVector on_surface = interior.method().volume().surface().make_vector();
+    for (const Pattern &pattern : patterns_)
+      if (pattern.motion == paddle)
+        potential.add(paddle_motion_->velocity(time), pattern.condensed.response);
+      else if (pattern.motion >= 3)
+        {
+          potential.add(turning[pattern.motion - 3], pattern.condensed.response);
+          on_surface.add(turning[pattern.motion - 3], pattern.lid_potential);
+        }
+    potential += interior.extend(on_surface);
+  }
+} // namespace wave3d

@@ -1,0 +1,61 @@
+#include <wave3d/base/errors.h>
+#include <wave3d/input/deck.h>
+
+#include "formulations.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    struct KnownFormulation
+    {
+      const char *name;
+      std::unique_ptr<Formulation> (*make)(const FormulationSetup &);
+    };
+
+    constexpr std::array<KnownFormulation, 4> known_formulations{
+      {{"monolithic", make_monolithic},
+       {"reduced", make_reduced},
+       {"segregated", make_segregated},
+       {"segregated multiplier", make_segregated_multiplier}}};
+  } // namespace
+
+  void FormulationParameters::declare(Deck &deck)
+  {
+    std::vector<std::string> names;
+    names.reserve(known_formulations.size());
+    for (const KnownFormulation &formulation : known_formulations)
+      names.emplace_back(formulation.name);
+    deck.add_choice("Discretization/Formulation", name, names,
+                    "The weak form. All but 'segregated' conserve energy and give the same result; "
+                    "the two segregated ones are slow, and are there for comparison.");
+  }
+
+  bool FormulationParameters::is_segregated() const
+  {
+    return name.rfind("segregated", 0) == 0;
+  }
+
+  std::unique_ptr<Formulation> make_formulation(const FormulationParameters &parameters,
+                                                const FormulationSetup      &setup)
+  {
+    for (const KnownFormulation &formulation : known_formulations)
+      if (parameters.name == formulation.name)
+        return formulation.make(setup);
+    throw KeyError("Discretization/Formulation", "there is no '" + parameters.name + "'.");
+  }
+
+  std::unique_ptr<Potential> start_potential(const FormulationSetup &setup)
+  {
+    // Any other interior part would flip its sign in every step for ever.
+    const VolumeVector field = setup.interior.extend(setup.potential);
+    setup.interior.release();
+
+    std::vector<double> shifts(setup.lengths.size());
+    for (unsigned int i = 0; i < shifts.size(); ++i)
+      shifts[i] = shift_for(setup.lengths[i], setup.gravity);
+    auto potential = setup.interior.method().make_potential(shifts, setup.tolerance);
+    potential->set(field);
+    return potential;
+  }
+} // namespace wave3d

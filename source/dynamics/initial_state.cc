@@ -1,0 +1,83 @@
+#include <wave3d/discretization/surface.h>
+#include <wave3d/dynamics/initial_state.h>
+#include <wave3d/input/deck.h>
+#include <wave3d/input/formula.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    SurfaceVector project_formula(const std::string &key,
+                                  const std::string &text,
+                                  const Surface     &surface,
+                                  Log               &log)
+    {
+      SurfaceVector field = surface.make_vector();
+      if (text.empty() || text == "0")
+        return field;
+
+      const Formula formula(key, text, {"x", "y"});
+      const bool    has_y    = surface.space().tank().dimension == 3;
+      const auto    function = [&](const Point &p) { return formula({p[0], has_y ? p[1] : 0.}); };
+      field                  = surface.project(function);
+
+      const double missed = surface.distance(field, function);
+      const double share =
+        missed / std::sqrt(missed * missed + surface.mass().matrix_norm_square(field));
+      if (share > 0.1)
+        log.warn("the mesh is too coarse for " + key + ": it misses " + brief(100. * share, 2) +
+                 " % of it. Use more Tank/Cells.");
+      return field;
+    }
+
+    bool is_exact_in(const Tank &tank, const double wavelength)
+    {
+      const double n_waves = (tank.upper[0] - tank.lower[0]) / wavelength;
+      return tank.layering == Layering::flat_bottom && tank.axis(0, 0).periodic &&
+             std::abs(n_waves - std::round(n_waves)) < 1e-5 * n_waves;
+    }
+  } // namespace
+
+  void InitialStateParameters::declare(Deck &deck)
+  {
+    deck.add_formula("Initial state/Elevation", elevation, {"x", "y"},
+                     "Elevation of the free surface, as a formula of x, y [m].");
+    deck.add_formula("Initial state/Potential", potential, {"x", "y"},
+                     "Velocity potential on the free surface, as a formula of x, y [m^2/s].");
+    deck.add_number("Initial state/Wave amplitude", wave_amplitude, {-1e8, 1e8},
+                    "Adds the Airy wave amplitude cos(kx - wt) [m].");
+    deck.add_number("Initial state/Wavelength", wavelength, {1e-6, 1e9}, "Of that wave [m].");
+  }
+
+  std::optional<AiryWave> InitialStateParameters::wave(const Tank &tank, const double gravity) const
+  {
+    if (wave_amplitude == 0.)
+      return std::nullopt;
+    return AiryWave(wave_amplitude, wavelength, tank.upper[2] - tank.lower[2], gravity);
+  }
+
+  State make_initial_state(const InitialStateParameters &parameters,
+                           const Surface                &surface,
+                           const double                  gravity,
+                           Log                          &log)
+  {
+    State state;
+    state.elevation =
+      project_formula("Initial state/Elevation", parameters.elevation, surface, log);
+    state.potential =
+      project_formula("Initial state/Potential", parameters.potential, surface, log);
+
+    const Tank &tank = surface.space().tank();
+    if (const auto wave = parameters.wave(tank, gravity))
+      {
+        state.elevation +=
+          surface.project([&](const Point &p) { return wave->elevation(p[0], 0.); });
+        state.potential +=
+          surface.project([&](const Point &p) { return wave->potential(p[0], 0., 0.); });
+        if (!is_exact_in(tank, parameters.wavelength))
+          log.warn("the Airy wave keeps its form only in a flat box that is periodic in x and a "
+                   "whole number of wavelengths long. Here its period and error say little.");
+      }
+    return state;
+  }
+} // namespace wave3d

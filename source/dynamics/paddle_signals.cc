@@ -1,0 +1,89 @@
+#include "paddle_signals.h"
+
+#include <array>
+#include <cmath>
+
+namespace wave3d
+{
+  namespace
+  {
+    class Harmonics : public Signal
+    {
+    public:
+      explicit Harmonics(std::vector<Harmonic> harmonics)
+        : harmonics_(std::move(harmonics))
+      {
+      }
+
+      double displacement(const double time) const override { return derivative(0, time); }
+      double velocity(const double time) const override { return derivative(1, time); }
+      double acceleration(const double time) const override { return derivative(2, time); }
+
+    private:
+      double derivative(const int order, const double time) const
+      {
+        double sum = 0.;
+        for (const auto &[amplitude, frequency, phase] : harmonics_)
+          sum += amplitude * std::pow(frequency, order) *
+                 std::sin(frequency * time + phase + order * M_PI_2);
+        return sum;
+      }
+
+      std::vector<Harmonic> harmonics_;
+    };
+
+    class Ramped : public Signal
+    {
+    public:
+      Ramped(std::unique_ptr<Signal> signal, const double duration)
+        : signal_(std::move(signal))
+        , duration_(duration)
+      {
+      }
+
+      double displacement(const double time) const override
+      {
+        return ramp(time)[0] * signal_->displacement(time);
+      }
+
+      double velocity(const double time) const override
+      {
+        const auto r = ramp(time);
+        return r[0] * signal_->velocity(time) + r[1] * signal_->displacement(time);
+      }
+
+      double acceleration(const double time) const override
+      {
+        const auto r = ramp(time);
+        return r[0] * signal_->acceleration(time) + 2. * r[1] * signal_->velocity(time) +
+               r[2] * signal_->displacement(time);
+      }
+
+    private:
+      /// The ramp and its first two derivatives.
+      std::array<double, 3> ramp(const double time) const
+      {
+        if (time >= duration_)
+          return {{1., 0., 0.}};
+        const double angle = 2. * M_PI * time / duration_;
+        return {{(angle - std::sin(angle)) / (2. * M_PI), (1. - std::cos(angle)) / duration_,
+                 2. * M_PI * std::sin(angle) / (duration_ * duration_)}};
+      }
+
+      std::unique_ptr<Signal> signal_;
+      double                  duration_;
+    };
+  } // namespace
+
+  std::unique_ptr<Signal> sum_of_harmonics(std::vector<Harmonic> harmonics)
+  {
+    return std::make_unique<Harmonics>(std::move(harmonics));
+  }
+
+  std::unique_ptr<Signal> with_ramp(std::unique_ptr<Signal> signal, const double duration)
+  {
+    if (duration == 0.)
+      return signal;
+    return std::make_unique<Ramped>(std::move(signal), duration);
+  }
+} // namespace wave3d

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <wave3d/input/signal.h>
+#include <wave3d/theory/jonswap.h>
+
+namespace wave3d
+{
+  /// A displacement that is a sum of harmonics.
+  std::unique_ptr<Signal> sum_of_harmonics(std::vector<Harmonic> harmonics);
+
+  /// A displacement times a ramp from 0 to 1 that starts and ends with no slope or curvature.
+  std::unique_ptr<Signal> with_ramp(std::unique_ptr<Signal> signal, double duration);
+} // namespace wave3d

@@ -1,0 +1,56 @@
+#include <wave3d/output/harmonic_fit.h>
+
+#include <deal.II/base/tensor.h>
+
+namespace wave3d
+{
+  HarmonicFit::HarmonicFit(const double frequency, const unsigned int size)
+    : frequency_(frequency)
+    , size_(size)
+  {
+  }
+
+  void HarmonicFit::add(const double time, const SurfaceVector &field)
+  {
+    const double phase  = frequency_ * time;
+    const double period = std::floor(phase / (2. * M_PI) + 1e-9);
+    if (record.empty() || record[record.size() - block_size()] != period)
+      {
+        if (record.size() > n_periods * block_size())
+          record.erase(record.begin(), record.begin() + block_size());
+        record.push_back(period);
+        record.resize(record.size() + block_size() - 1);
+      }
+
+    const std::array<double, 3> shapes{{std::cos(phase), std::sin(phase), 1.}};
+    double                     *sums = &record[record.size() - block_size() + 1];
+    for (const double row : shapes)
+      for (const double column : shapes)
+        *sums++ += row * column;
+    for (const double shape : shapes)
+      for (const double value : field)
+        *sums++ += shape * value;
+  }
+
+  std::vector<SurfaceVector> HarmonicFit::parts() const
+  {
+    std::vector<double> sums(block_size());
+    for (std::size_t i = 0; i + block_size() < record.size(); ++i)
+      sums[i % block_size()] += record[i];
+
+    dealii::Tensor<2, 3> normal;
+    for (unsigned int i = 0; i < 9; ++i)
+      normal[i / 3][i % 3] = sums[1 + i];
+
+    std::vector<SurfaceVector> result(2, SurfaceVector(size_));
+    if (determinant(normal) <= 1e-6 * std::pow(normal[2][2], 3))
+      return result;
+
+    const dealii::Tensor<2, 3> inverse = invert(normal);
+    for (unsigned int part = 0; part < 2; ++part)
+      for (unsigned int j = 0; j < 3; ++j)
+        for (unsigned int i = 0; i < size_; ++i)
+          result[part][i] += inverse[part][j] * sums[1 + 9 + j * size_ + i];
+    return result;
+  }
+} // namespace wave3d

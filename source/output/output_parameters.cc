@@ -1,0 +1,96 @@
+#include <wave3d/base/errors.h>
+#include <wave3d/input/deck.h>
+#include <wave3d/output/output_parameters.h>
+
+#include <algorithm>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// @p form lists the coordinates that a point needs, as in "x, y".
+    template <typename Locator>
+    std::vector<Location> locate_all(const std::string                      &key,
+                                     const std::vector<std::vector<double>> &points,
+                                     const std::string                      &form,
+                                     const Tank                             &tank,
+                                     const Locator                          &find)
+    {
+      std::string extent;
+      for (const char name : form)
+        if (const int d = name - 'x'; d >= 0)
+          extent += std::string(extent.empty() ? "" : ", ") + name + " from " +
+                    brief(tank.lower[d]) + " to " + brief(tank.upper[d]);
+
+      std::vector<Location> locations;
+      for (const std::vector<double> &point : points)
+        {
+          const auto fail = [&](const std::string &cause) {
+            throw KeyError(key, "point " + std::to_string(locations.size() + 1) + ", " +
+                                  brief(point) + ", " + cause);
+          };
+          if (static_cast<int>(point.size()) != std::count(form.begin(), form.end(), ',') + 1)
+            fail("must have the form '" + form +
+                 "'. Separate points by semicolons, and write decimals with a point.");
+
+          if (const std::optional<Location> location = find(point))
+            locations.push_back(*location);
+          else
+            fail("is outside the liquid, which lies within " + extent + ".");
+        }
+      return locations;
+    }
+  } // namespace
+
+  void OutputParameters::declare(Deck &deck)
+  {
+    deck.add_points("Output/Gauges", gauges,
+                    "Where the elevation is recorded: x, y; x, y; ... or in 2D x; x; ... [m].");
+    deck.add_points("Output/Pressure sensors", pressure_sensors,
+                    "Where the pressure is recorded: x, y, z; ... or in 2D x, z; ... [m].");
+    deck.add_number("Output/Snapshot interval", snapshot_interval, Range::non_negative(),
+                    "Simulated time between snapshots for ParaView; 0 writes none [s].");
+    deck.add_choices("Output/Snapshot fields", snapshot_fields, {"surface", "volume"},
+                     "What snapshots and mode shapes show: one or both.");
+  }
+
+  bool OutputParameters::shows(const std::string &field) const
+  {
+    return std::count(snapshot_fields.begin(), snapshot_fields.end(), field) > 0;
+  }
+
+  bool OutputParameters::is_snapshot_due(const unsigned int step, const double time_step) const
+  {
+    if (snapshot_interval == 0.)
+      return false;
+    const auto intervals = [&](const double steps) {
+      return std::floor((steps + 1e-6) * time_step / std::max(snapshot_interval, time_step));
+    };
+    return intervals(step) > intervals(step - 1.);
+  }
+
+  std::vector<Location> OutputParameters::locate_gauges(const Tank &tank) const
+  {
+    return locate_all("Output/Gauges", gauges, tank.dimension == 3 ? "x, y" : "x", tank,
+                      [&](const std::vector<double> &point) {
+                        return locate_on_surface(tank, point[0], point.size() > 1 ? point[1] : 0.);
+                      });
+  }
+
+  std::vector<Location> OutputParameters::locate_sensors(const Tank &tank) const
+  {
+    return locate_all(
+      "Output/Pressure sensors", pressure_sensors, tank.dimension == 3 ? "x, y, z" : "x, z", tank,
+      [&](const std::vector<double> &point) { return locate(tank, tank.position(point)); });
+  }
+
+  void CheckpointParameters::declare(Deck &deck)
+  {
+    deck.add_number("Checkpoint/Interval", interval, Range::non_negative(),
+                    "Wall-clock time between checkpoints; 0 writes one only at the end or on "
+                    "stopping [s].");
+    deck.add_number(
+      "Checkpoint/Wall time limit", wall_time_limit, Range::non_negative(),
+      "Write a checkpoint and stop before the run has taken this long; 0 is off [s].");
+  }
+} // namespace wave3d
