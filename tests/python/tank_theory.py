@@ -1,0 +1,177 @@
+"""Linear sloshing in closed form and as modal series, and the comparison of runs with it.
+
+Nothing here shares a method with the solver. The still surface is at z = 0, rotations and moments
+refer to its middle, and every motion is a `Swing`, to which each mode answers in closed form.
+"""
+
+import numpy as np
+from scipy import integrate, optimize, special
+
+from support import DENSITY, GRAVITY, ProgramTest
+
+
+def angular_frequency(wavenumber, depth):
+    return np.sqrt(GRAVITY * wavenumber * np.tanh(wavenumber * depth))
+
+
+def sloshing_height(wavenumber, depth):
+    """Where a mode's mass acts in an upright box or cylinder, bottom pressure included."""
+    return (1 / np.sinh(wavenumber * depth) - np.tanh(wavenumber * depth / 2)) / wavenumber
+
+
+def box_frequencies(length, width, depth, count):
+    i, j = np.mgrid[:count + 1, :count + 1]
+    wavenumbers = np.sort(np.pi * np.hypot(i / length, j / width), axis=None)
+    return angular_frequency(wavenumbers[1:count + 1], depth)
+
+
+def annulus_wavenumbers(order, inner, outer, count):
+    """The first wavenumbers of the modes that vary as cos(order * angle)."""
+    def slope_at_outer_wall(k):
+        return (special.jvp(order, k * outer) * special.yvp(order, k * inner)
+                - special.yvp(order, k * outer) * special.jvp(order, k * inner))
+
+    grid = np.arange(0.05, np.pi * (count + order + 1), 0.1) / (outer - inner)
+    changes = np.flatnonzero(np.diff(np.sign(slope_at_outer_wall(grid))))[:count]
+    return np.array([optimize.brentq(slope_at_outer_wall, grid[i], grid[i + 1]) for i in changes])
+
+
+def round_frequencies(inner, outer, depth, count):
+    """Of an annulus, or of an upright cylinder if `inner` is zero."""
+    wavenumbers = []
+    for order in range(count):
+        roots = (annulus_wavenumbers(order, inner, outer, count) if inner
+                 else special.jnp_zeros(order, count) / outer)
+        wavenumbers += list(roots) * (2 if order else 1)
+    return angular_frequency(np.sort(wavenumbers)[:count], depth)
+
+
+def gauss(lower, upper, count=200):
+    points, weights = np.polynomial.legendre.leggauss(count)
+    return lower + (upper - lower) * (points + 1) / 2, weights * (upper - lower) / 2
+
+
+def decay(wavenumber, z, depth):
+    return np.cosh(wavenumber * (z + depth)) / np.cosh(wavenumber * depth)
+
+
+class Swing:
+    """The motion amplitude * sin(frequency * t / 2)^4, which starts smoothly from rest."""
+
+    def __init__(self, amplitude, frequency=1.0):
+        self.formula = f"{amplitude} * sin({frequency} * t / 2)^4"
+        self._frequencies = frequency * np.arange(3)
+        self._amplitudes = amplitude * np.array([3, -4, 1]) / 8
+
+    def displacement(self, time):
+        return np.cos(np.outer(time, self._frequencies)) @ self._amplitudes
+
+    def velocity(self, time):
+        return -np.sin(np.outer(time, self._frequencies)) @ (self._amplitudes * self._frequencies)
+
+    def acceleration(self, time):
+        return -np.cos(np.outer(time, self._frequencies)) @ (self._amplitudes
+                                                             * self._frequencies**2)
+
+    def response(self, natural, time, derivative=2):
+        """y[time, mode] from rest, where y'' + natural^2 y is derivative 0 or 2 of the motion."""
+        free = np.cos(np.outer(time, natural))
+        return sum(amplitude * (-w * w)**(derivative // 2) / (natural**2 - w * w)
+                   * (np.cos(w * time)[:, None] - free)
+                   for amplitude, w in zip(self._amplitudes, self._frequencies))
+
+
+class ShakenBox:
+    """A box in surge and pitch, per metre of width."""
+
+    def __init__(self, length, depth, time, surge=Swing(0), pitch=Swing(0)):
+        self.length, self.depth = length, depth
+        n = np.arange(100)
+        self._k = k = (2 * n + 1) * np.pi / length
+        self._ramp = 4 * (-1.0)**n / (length * k**2)  # x is the sum of these times sin(k x)
+        self._sideways = surge.acceleration(time) - GRAVITY * pitch.displacement(time)
+        self._turning = pitch.acceleration(time)
+
+        w = angular_frequency(k, depth)
+        self._amplitudes = self._ramp * (
+            w**2 * (pitch.response(w, time, 0) - surge.response(w, time) / GRAVITY)
+            + (2 - 2 / np.cosh(k * depth)) * pitch.response(w, time))
+
+    def elevation(self, x):
+        return self._amplitudes @ np.sin(self._k * x)
+
+    def pressure(self, x, z):
+        k, shapes = self._k, np.sin(self._k * x)
+        waves = shapes * decay(k, z, self.depth)
+        bottom = shapes * np.sinh(k * z) / (k * np.cosh(k * self.depth))
+        return DENSITY * (GRAVITY * self._amplitudes @ waves
+                          + self._sideways * (self._ramp @ waves - x)
+                          + self._turning * (2 * self._ramp @ bottom - x * z))
+
+    def loads(self):
+        """force_x and moment_y, from the pressure on the walls and the bottom."""
+        z, dz = gauss(-self.depth, 0)
+        x, dx = gauss(-self.length / 2, self.length / 2)
+        walls = np.array([2 * self.pressure(self.length / 2, height) for height in z])
+        bottom = np.array([self.pressure(place, -self.depth) for place in x])
+        return dz @ walls, (z * dz) @ walls + (x * dx) @ bottom
+
+
+def yawed_box(length, width, depth, time, yaw, gauge):
+    """The elevation at a gauge, and moment_z."""
+    i, j = (index.ravel() for index in np.mgrid[:40, :40])
+    a, b = (2 * i + 1) * np.pi / length, (2 * j + 1) * np.pi / width
+    k = np.hypot(a, b)
+    torque = 4 * (-1.0)**(i + j) * (1 / a**2 - 1 / b**2)  # of the pressure sin(a x) sin(b y)
+    torsion = torque / (k**2 * length * width / 4)  # the series of the potential under a lid
+
+    amplitudes = -torsion * k * np.tanh(k * depth) * yaw.response(angular_frequency(k, depth), time)
+    reach = np.tanh(k * depth) / k
+    moment = (GRAVITY * amplitudes @ (torque * reach)
+              + yaw.acceleration(time) * np.sum(torque * torsion * (reach - depth)))
+    return amplitudes @ (np.sin(a * gauge[0]) * np.sin(b * gauge[1])), DENSITY * moment
+
+
+def shaken_annulus(inner, outer, depth, time, surge):
+    """force_x on the whole tank, and force_x and moment_y on the inner cylinder."""
+    k = annulus_wavenumbers(1, inner, outer, 30)
+    r = np.linspace(inner, outer, 2001)[:, None]
+    shapes = (special.jv(1, k * r) * special.yvp(1, k * inner)
+              - special.yv(1, k * r) * special.jvp(1, k * inner))
+    ramp = integrate.simpson(r * r * shapes, axis=0) / integrate.simpson(r * shapes**2, axis=0)
+
+    acceleration = surge.acceleration(time)[:, None]
+    w = angular_frequency(k, depth)
+    on_surface = ramp * (acceleration - w**2 * surge.response(w, time))
+    z, dz = gauss(-depth, 0)
+
+    def force_per_height(index):
+        pressure = ((on_surface * shapes[index]) @ decay(k[:, None], z, depth)
+                    - acceleration * r[index])
+        return DENSITY * np.pi * r[index] * pressure
+
+    on_obstacle = -force_per_height(0)
+    return (force_per_height(-1) + on_obstacle) @ dz, on_obstacle @ dz, on_obstacle @ (z * dz)
+
+
+class TankTest(ProgramTest):
+    """Its comparisons print the error that they found, for the test's log."""
+
+    def assert_near(self, name, actual, expected, tolerance, scale=None):
+        """Expect the largest error over `scale`, by default the largest expected value."""
+        scale = np.max(np.abs(expected)) if scale is None else scale
+        self.assertGreater(np.size(actual), 0, name)
+        error = np.max(np.abs(np.subtract(actual, expected)) / scale)
+        print(f"\n    {name}: {error:.1e} (allowed {tolerance:.0e})", end=" ", flush=True)
+        self.assertLessEqual(error, tolerance, name)
+
+    def assert_each_near(self, name, actual, expected, tolerance):
+        """Expect each value within a fraction of itself."""
+        self.assertEqual(np.shape(actual), np.shape(expected), name)
+        self.assert_near(name, actual, expected, tolerance, np.abs(expected))
+
+    def solve_quietly(self, keys=None, **options):
+        """Run a sound case, which must draw no warning."""
+        results = self.solve(keys, **options)
+        self.assertEqual(results.summary["warnings"], [])
+        return results
