@@ -40,6 +40,11 @@ class SeaTest(ProgramTest):
                     self.assertAlmostEqual(gauge["significant_height"] / HEIGHT, 1, delta=0.03)
                     self.assertAlmostEqual(gauge["peak_period"] / FLUME.period, 1, delta=0.03)
 
+    def test_short_waves_do_not_gather_on_a_coarse_mesh(self):
+        results = self.solve(sea(6, 600) | {"Tank/Cells": "90, 3"})
+        for gauge in results.summary["gauges"]:
+            self.assertAlmostEqual(gauge["significant_height"] / HEIGHT, 1, delta=0.03)
+
     def test_variance_is_spread_as_in_the_spectrum(self):
         edges = [0.5, 0.85, 1.15, 1.6, 3]
         for gamma in 1, 7:
