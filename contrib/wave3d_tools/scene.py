@@ -15,7 +15,7 @@ from matplotlib.tri import Triangulation
 from .surface import Surface
 
 _WATER = LinearSegmentedColormap.from_list(
-    "water", ["#06285a", "#0b4f94", "#1b86c4", "#6cc8e6", "#e6fbff"])
+    "water", ["#06285a", "#0b4f94", "#1b86c4", "#4fb8de", "#9ee0f0"])
 _DEEP_WATER, _CONCRETE = "#14659f", "#e9e6df"
 _AZIMUTH, _TILT = np.radians(-62), np.radians(33)
 _RIGHT = np.array([-np.sin(_AZIMUTH), np.cos(_AZIMUTH), 0.0])
@@ -84,7 +84,7 @@ class Scene:
 
         halfway = (_LIGHT + _EYE) / np.linalg.norm(_LIGHT + _EYE)
         diffuse = 0.5 + 0.6 * (normals @ _LIGHT).clip(0)
-        gloss = 0.3 * (normals @ halfway).clip(0) ** 40
+        gloss = 0.22 * (normals @ halfway).clip(0) ** 40
         tint = _WATER(0.5 + 0.5 * np.tanh(2 * surface.values / self._largest))[:, :3]
         return Facets(points[triangles], (tint * diffuse[:, None] + gloss[:, None])[triangles])
 

@@ -145,7 +145,7 @@ class ContentTest(ReportCase):
         page = self.report(*folders)
         for figure in ("Energy against time", "eta_1 against time", "force_x against time"):
             self.assertLessEqual({"coarse/run", "fine/run"}, set(page.labels(figure)))
-        self.assertEqual(page.rows.count(["Dimension", "3", "2"]), 2)
+        self.assertEqual(page.rows.count(["Dimension", "3", "2"]), 3)
         self.assertIn(["force_x", "fine/run", "N/m", "-77", "4"], page.rows)
 
     def test_modes_of_one_frequency_make_one_oscillator(self):

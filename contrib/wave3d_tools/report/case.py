@@ -60,14 +60,14 @@ def _facts(run: Run) -> dict[str, str]:
     def quantity(value: float | None, unit: str, digits: int = 4) -> str:
         return MISSING if value is None else f"{number(value, digits)} {unit}"
 
-    shape, dimension = run.setting("shape", "Tank/Shape"), run.setting("dimension", "Dimension")
     basis = run.setting("basis", "Discretization/Basis")
     degree = run.setting("degree", "Discretization/Degree")
     facts = {
         "Status": run.status,
         "Deck": str(run.summary.get("deck", "")),
         "Analysis": run.setting("analysis", "Analysis"),
-        "Tank": shape and f"{shape}, {dimension}D",
+        "Tank": run.setting("shape", "Tank/Shape"),
+        "Dimension": run.setting("dimension", "Dimension"),
         "Liquid volume": quantity(run.number("volume"), "m²" if run.is_2d else "m³"),
         "Liquid mass": quantity(run.number("liquid_mass"), "kg/m" if run.is_2d else "kg"),
         "Free surface": quantity(run.number("surface_area"), "m" if run.is_2d else "m²"),

@@ -1,9 +1,8 @@
 """The free surface of a transient run: an animation, stills, and the map of wave amplitudes."""
 
+import math
 from collections.abc import Sequence
 from typing import TypeVar
-
-import numpy as np
 
 from ..plotting import new_figure
 from ..results import Run
@@ -18,7 +17,7 @@ T = TypeVar("T")
 Frames = Sequence[tuple[str, Surface]]
 
 _STILLS = 6
-_MOST_FRAMES = 61
+_MOST_FRAMES = 101
 _MOST_CELLS = 3_000_000  # in all frames together, which bounds both time and memory
 
 
@@ -48,8 +47,9 @@ def amplitude(runs: Sequence[Run]) -> list[Html]:
 
 
 def _spread(items: Sequence[T], most: int) -> list[T]:
-    """Choose evenly spaced items from the first to the last."""
-    return [items[round(i)] for i in np.linspace(0, len(items) - 1, min(len(items), most))]
+    """Choose every so many items, so that an animation keeps its pace, and the last one."""
+    stride = max(math.ceil((len(items) - 1) / (most - 1)), 1)
+    return [*items[:-1:stride], *items[-1:]]
 
 
 def _read_frames(run: Run) -> Frames:
@@ -70,8 +70,8 @@ def _animation(frames: Frames, available: int) -> list[Html]:
     else:
         scene = Scene(frames[0][1], largest)
         pictures = _scene_pictures(frames, scene)
-        caption += (f" Heights are drawn {number(scene.exaggeration, 2)} times their size, on a "
-                    "slab that does not show the tank's depth. x runs right and y away.")
+        caption += (f" Heights are drawn {number(scene.exaggeration, 2)} times their size; the "
+                    "depth is not to scale. x runs to the right.")
 
     controls = tag("div",
                    tag("button", "Play", type="button"),
