@@ -1,11 +1,11 @@
 """Linear sloshing in closed form and as modal series, and the comparison of runs with it.
 
 Nothing here shares a method with the solver. The still surface is at z = 0, rotations and moments
-refer to its middle, and every motion is a `Swing`, to which each mode answers in closed form.
+refer to its middle, and each mode answers a `Swing` in closed form.
 """
 
 import numpy as np
-from scipy import integrate, optimize, special
+from scipy import integrate, optimize, signal, special
 
 from support import DENSITY, GRAVITY, ProgramTest
 
@@ -119,16 +119,20 @@ class ShakenBox:
 
 def yawed_box(length, width, depth, time, yaw, gauge):
     """The elevation at a gauge, and moment_z."""
-    i, j = (index.ravel() for index in np.mgrid[:40, :40])
+    i, j = (index.ravel() for index in np.mgrid[:600, :600])
     a, b = (2 * i + 1) * np.pi / length, (2 * j + 1) * np.pi / width
     k = np.hypot(a, b)
     torque = 4 * (-1.0)**(i + j) * (1 / a**2 - 1 / b**2)  # of the pressure sin(a x) sin(b y)
     torsion = torque / (k**2 * length * width / 4)  # the series of the potential under a lid
 
-    amplitudes = -torsion * k * np.tanh(k * depth) * yaw.response(angular_frequency(k, depth), time)
     reach = np.tanh(k * depth) / k
-    moment = (GRAVITY * amplitudes @ (torque * reach)
-              + yaw.acceleration(time) * np.sum(torque * torsion * (reach - depth)))
+    inertia = np.sum(torque * torsion * (depth - reach))
+
+    # Only the inertia converges so slowly as to need every term.
+    a, b, k, torque, torsion, reach = (values[(i < 40) & (j < 40)]
+                                       for values in (a, b, k, torque, torsion, reach))
+    amplitudes = -torsion * k**2 * reach * yaw.response(angular_frequency(k, depth), time)
+    moment = GRAVITY * amplitudes @ (torque * reach) - inertia * yaw.acceleration(time)
     return amplitudes @ (np.sin(a * gauge[0]) * np.sin(b * gauge[1])), DENSITY * moment
 
 
@@ -152,6 +156,24 @@ def shaken_annulus(inner, outer, depth, time, surge):
 
     on_obstacle = -force_per_height(0)
     return (force_per_height(-1) + on_obstacle) @ dz, on_obstacle @ dz, on_obstacle @ (z * dz)
+
+
+def cylinder_in_earthquake(radius, depth, damping_ratio, time, acceleration):
+    """The elevation at the wall, force_x, and moment_y about the middle of the base."""
+    roots = special.jnp_zeros(1, 100)
+    k = roots / radius
+    w = angular_frequency(k, depth)
+    rate = damping_ratio * w[0]
+    felt = np.transpose([signal.lsim(([each**2], [1, 2 * rate, each**2]), acceleration, time)[1]
+                         for each in w])
+
+    liquid = DENSITY * np.pi * radius**2 * depth
+    masses = liquid * 2 * np.tanh(k * depth) / (k * depth * (roots**2 - 1))
+    lag = acceleration[:, None] - felt
+    return (-felt @ (2 * radius / (roots**2 - 1)) / GRAVITY,
+            lag @ masses - liquid * acceleration,
+            lag @ (masses * (sloshing_height(k, depth) + depth))
+            - liquid * acceleration * (depth / 2 + radius**2 / (4 * depth)))
 
 
 class TankTest(ProgramTest):

@@ -1,0 +1,103 @@
+"""Warnings about results that cannot be trusted, and their absence from sound runs."""
+
+import unittest
+
+import numpy as np
+
+from support import SOURCE, ProgramTest, Results, command, execute
+
+TOO_LARGE = "too large for linear theory"
+COARSE_MESH = "mesh is too coarse"
+COARSE_STEP = "Time/Step is too coarse"
+
+
+def standing_wave(amplitude, mode=1):
+    return {"Initial state/Elevation": f"{amplitude} * cos({mode} * pi * (x + 0.5))"}
+
+
+class Warnings(ProgramTest):
+    def expect(self, keys, *phrases, ranks=1):
+        """Expect one warning for each phrase and no others, once on screen and in the summary."""
+        output = self.scratch / "results"
+        done = execute(command(self.write("case.prm", "set Dimension = 2\n"), keys, output,
+                               ranks=ranks))
+        self.assertEqual(done.returncode, 0, done.stderr)
+        warnings = Results(output).summary["warnings"]
+        self.assertEqual(len(warnings), len(phrases), warnings)
+        for phrase in phrases:
+            self.assertIn(phrase, " ".join(warnings))
+            self.assertEqual((done.stdout + done.stderr).count(phrase), 1)
+
+    def test_steep_waves(self):
+        self.expect(standing_wave(0.08))
+        self.expect(standing_wave(0.11), TOO_LARGE, ranks=2)
+
+    def test_high_waves_in_shallow_liquid(self):
+        self.expect({**standing_wave(0.012), "Tank/Depth": 0.1})
+        self.expect({**standing_wave(0.018), "Tank/Depth": 0.1}, TOO_LARGE)
+
+    def test_waves_that_grow_in_resonance(self):
+        shaken = {"Motion/Surge/Formula": "0.003 * sin(5.54 * t)"}
+        self.expect({**shaken, "Time/End": 3})
+        self.expect({**shaken, "Time/End": 20}, TOO_LARGE)
+
+    def test_coarse_mesh(self):
+        self.expect({**standing_wave(0.001, 7), "Tank/Cells": 8},
+                    COARSE_MESH + " for Initial state/Elevation", COARSE_MESH + " for the waves")
+        self.expect({**standing_wave(0.001, 7), "Tank/Cells": 32})
+        self.expect({**standing_wave(0.001, 3), "Discretization/Degree": 1},
+                    COARSE_MESH + " for the waves")
+
+    def test_mesh_too_coarse_for_the_higher_modes(self):
+        self.expect({"Analysis": "modes", "Modes/Count": 3})
+        self.expect({"Analysis": "modes", "Modes/Count": 8}, COARSE_MESH + " for mode")
+
+    def test_coarse_step(self):
+        self.expect({**standing_wave(0.01), "Time/Step": 0.2}, COARSE_STEP)
+        self.expect({**standing_wave(0.01), "Time/Step": 0.2, "Time/Order": 4})
+
+    def test_step_too_coarse_for_the_motion(self):
+        self.expect({"Motion/Heave/Formula": "1e-5 * sin(200 * t)"},
+                    COARSE_STEP + " for Motion/Heave")
+
+    def test_a_displacement_table_that_jumps(self):
+        time = np.arange(0, 1.1, 0.01)
+        table = self.scratch / "jump.txt"
+        np.savetxt(table, np.c_[time, 0.002 * np.sin(3 * time) + 0.001 * (time > 0.505)])
+        warnings = self.solve({"Dimension": 2, "Motion/Surge/File": table}).summary["warnings"]
+        self.assertRegex(" ".join(warnings), r"Motion/Surge.*jump.* t = 0\.5")
+
+    def test_the_example_tanks_draw_none(self):
+        for name in ("ship_tank", "spherical_tank", "baffled_tank"):
+            with self.subTest(name):
+                results = self.solve(deck=SOURCE / "prm" / f"{name}.prm")
+                self.assertEqual(results.summary["warnings"], [])
+
+
+class UndefinedFormulas(ProgramTest):
+    def test_a_motion_stops_the_run_and_keeps_the_results_until_then(self):
+        deck = self.write("case.prm", "set Dimension = 2\n")
+        for ranks in (1, 3):
+            with self.subTest(ranks=ranks):
+                output = self.scratch / str(ranks)
+                done = execute(command(deck, {"Motion/Pitch/Formula": "0.01 * sqrt(0.505 - t)^9"},
+                                       output, ranks=ranks), timeout=120)
+                self.assertEqual(done.returncode, 1, done.stderr)
+                results = Results(output)
+                self.assertEqual(results.summary["status"], "failed")
+                for text in (done.stderr, results.summary["message"]):
+                    self.assertRegex(text, r"Motion/Pitch/Formula.* t = 0\.5")
+                for name in ("energy", "loads"):
+                    table = results.table(name)
+                    self.assertTrue(0.45 < table["time"][-1] < 0.505)
+                    self.assertTrue(np.isfinite(list(table.values())).all())
+
+    def test_an_initial_state_is_bad_input(self):
+        done = execute(command(self.write("case.prm", "set Dimension = 2\n"),
+                               {"Initial state/Elevation": "sqrt(x)"}, self.scratch / "results"))
+        self.assertEqual(done.returncode, 2, done.stderr)
+        self.assertIn("Initial state/Elevation", done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
