@@ -6,6 +6,7 @@ option(WAVE3D_NATIVE "Use every instruction of the processor that builds" OFF)
 option(WAVE3D_WERROR "Treat compiler warnings as errors" OFF)
 option(WAVE3D_PRECOMPILE "Precompile the deal.II headers that most files use" ON)
 option(WAVE3D_TESTS "Build the tests" ON)
+option(WAVE3D_LINT "Configure for clang-tidy alone; contrib/lint sets this" OFF)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
@@ -27,6 +28,15 @@ wave3d_precompile_headers(wave3d_library)
 add_executable(wave3d source/main.cc)
 wave3d_setup_target(wave3d)
 target_link_libraries(wave3d wave3d_library)
+
+# The same two commands stand side by side in the build folder and in an installation.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/contrib/wave3d-report ${PROJECT_BINARY_DIR}/wave3d-report
+  SYMBOLIC)
+include(cmake/install.cmake)
+
+if(WAVE3D_LINT)
+  include(cmake/lint.cmake)
+endif()
 
 if(WAVE3D_TESTS)
   enable_testing()

@@ -14,12 +14,16 @@ if(CCACHE_PROGRAM AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
     CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 CCACHE_INODECACHE=1 ${CCACHE_PROGRAM})
 endif()
 
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+  set(wave3d_deal_ii_build DEBUG)
+else()
+  set(wave3d_deal_ii_build RELEASE)
+endif()
+
 function(wave3d_setup_target target)
-  if(CMAKE_BUILD_TYPE STREQUAL "Debug")
-    deal_ii_setup_target(${target} DEBUG)
-  else()
-    deal_ii_setup_target(${target} RELEASE)
-  endif()
+  deal_ii_setup_target(${target} ${wave3d_deal_ii_build})
+  # deal.II lists a hundred libraries, and each one that is named delays the start.
+  target_link_options(${target} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
   target_compile_features(${target} PUBLIC cxx_std_17)
 
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM")

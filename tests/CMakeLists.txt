@@ -34,6 +34,8 @@ if(GTest_FOUND AND GMOCK_LIBRARY)
   target_compile_definitions(unit_tests PRIVATE WAVE3D_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The tests spend their time in the library, so optimizing them only slows the build.
   target_compile_options(unit_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+  # GoogleMock has a function Assert, and so must be read before deal.II's macro of that name.
+  target_compile_options(unit_tests PRIVATE "SHELL:-include gmock/gmock.h")
   target_link_libraries(unit_tests wave3d_library ${GMOCK_LIBRARY} GTest::GTest)
   set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
 

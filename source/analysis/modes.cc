@@ -21,10 +21,13 @@ namespace wave3d
         job.log.warn("the mesh has only " + std::to_string(modes.size()) +
                      " modes, fewer than Modes/Count. Use more Tank/Cells.");
       for (unsigned int n = 0; n < modes.size(); ++n)
-        if (is_too_coarse(*job.problem.space,
-                          WaveShape(*job.problem.surface, modes[n].shape).phase_per_cell))
-          return job.log.warn("the mesh is too coarse for mode " + std::to_string(n + 1) +
-                              " and those above it. Use more cells or a higher degree.");
+        {
+          WaveShape shape;
+          shape.add(*job.problem.surface, modes[n].shape);
+          if (is_too_coarse(*job.problem.space, shape.phase_per_cell()))
+            return job.log.warn("the mesh is too coarse for mode " + std::to_string(n + 1) +
+                                " and those above it. Use more cells or a higher degree.");
+        }
     }
 
     void write_table(const Job &job, const std::vector<SloshingMode> &modes)

@@ -40,9 +40,9 @@ namespace wave3d
 
     std::unique_ptr<Damping> damping;
     if (damping_rate_ > 0. || problem.beach)
-      damping = std::make_unique<Damping>(*problem.surface, damping_rate_,
-                                          problem.surface->mean(problem.initial_state.elevation),
-                                          problem.beach, lengths);
+      damping = std::make_unique<Damping>(
+        *problem.surface, damping_rate_, problem.surface->levelled(problem.initial_state.elevation),
+        problem.beach, lengths);
 
     auto formulation = make_formulation(parameters.formulation,
                                         {model_.interior, state.potential, lengths,

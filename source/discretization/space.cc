@@ -34,6 +34,7 @@ namespace wave3d
   Space::Space(const Tank &tank, const SpaceParameters &parameters)
     : tank_(tank)
     , degree_(parameters.degree)
+    , is_nodal_(parameters.basis == "lagrange" || parameters.degree == 1)
     , bases_(bases_of(tank, parameters))
     , numbering_(numbering_of(tank, bases_))
   {

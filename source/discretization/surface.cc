@@ -60,6 +60,26 @@ namespace wave3d
     return found - numbers_.begin();
   }
 
+  SurfaceVector Surface::levelled(const SurfaceVector &field) const
+  {
+    const std::vector<unsigned int> bodies   = space_.tank().bodies();
+    const std::size_t               per_face = face_unknowns_.size() / faces_.size();
+    std::vector<unsigned int>       body_of(n_unknowns());
+    for (std::size_t i = 0; i < face_unknowns_.size(); ++i)
+      body_of[face_unknowns_[i]] = bodies[faces_[i / per_face].cell.patch];
+
+    std::map<unsigned int, double> volumes, areas;
+    for (unsigned int i = 0; i < n_unknowns(); ++i)
+      {
+        volumes[body_of[i]] += areas_[i] * field[i];
+        areas[body_of[i]] += areas_[i];
+      }
+    SurfaceVector levels = make_vector();
+    for (unsigned int i = 0; i < n_unknowns(); ++i)
+      levels[i] = volumes[body_of[i]] / areas[body_of[i]];
+    return levels;
+  }
+
   void Surface::for_each_face(const dealii::Quadrature<1> &rule, const FaceVisitor &visit) const
   {
     CellValues          values(space_, rule);

@@ -54,7 +54,7 @@ namespace wave3d
     return loads;
   }
 
-  double paddle_depth(const Space &space)
+  EndWall::EndWall(const Space &space)
   {
     const Tank &tank = space.tank();
     CellValues  values(space, QGauss<1>(4));
@@ -65,13 +65,16 @@ namespace wave3d
           values.reinit(face);
           for (unsigned int q = 0; q < values.n_points(); ++q)
             area += values.weight(q);
+          const auto tangents = tank.evaluate(face.cell, Point(0.5, 0.5, 0.5)).tangents;
+          cell_length         = std::max(cell_length, std::abs(tangents[face.direction()][0]));
           for (const Point &corner : corners_of(tank, face))
             {
               lowest_y  = std::min(lowest_y, corner[1]);
               highest_y = std::max(highest_y, corner[1]);
             }
         }
-    return area > 0. ? area / (highest_y - lowest_y) : 0.;
+    if (area > 0.)
+      mean_depth = area / (highest_y - lowest_y);
   }
 
   VolumeVector paddle_load(const Volume &volume, const double hinge_depth)

@@ -5,12 +5,13 @@ namespace wave3d
 {
   Damping::Damping(const Surface              &surface,
                    const double                uniform_rate,
-                   const double                rest_level,
+                   const SurfaceVector        &rest_level,
                    const std::optional<Beach> &beach,
                    const std::vector<double>  &lengths)
-    : source_(surface.areas())
+    : source_(surface.make_vector())
   {
-    source_ *= uniform_rate * rest_level;
+    surface.mass().vmult(source_, rest_level);
+    source_ *= uniform_rate;
     surface.assemble(rates_, [&](const CellValues &values, const unsigned int q) {
       return uniform_rate + (beach ? beach->rate(values.position(q)[0]) : 0.);
     });

@@ -12,7 +12,9 @@ namespace wave3d
   /// The factor a^2 / g of M in a midpoint step, where a = 2 / length.
   inline double shift_for(const double length, const double gravity)
   {
-    return 4. / (length * length * gravity);
+    // The steps multiply by a and by a / g. Any other rounding of their product is a steady drift.
+    const double a = 2. / length;
+    return a * (a / gravity);
   }
 
   /// The harmonic start, ready for all the substeps' shifts.

@@ -11,10 +11,29 @@ namespace wave3d
 {
   namespace
   {
+    /**
+     * The highest frequency at which waves still travel on the mesh. Near the mesh's own highest
+     * frequency they stand still, never reach the beach, and grow for as long as they are driven.
+     */
+    double highest_travelling_frequency(const Space          &space,
+                                        const EndWall        &wall,
+                                        const TimeParameters &time,
+                                        const double          gravity)
+    {
+      const double unknowns_per_wave = space.degree() == 1 ? 5. : 3.;
+      const double shortest  = unknowns_per_wave * wall.cell_length / space.basis(0, 0).stride();
+      const double frequency = angular_frequency(2. * M_PI / shortest, wall.mean_depth, gravity);
+
+      // The midpoint rule makes a wave slower than the mesh alone would.
+      return time.order == "2" ? 2. / time.step * std::atan(frequency * time.step / 2.) : frequency;
+    }
+
     /// The paddle motion that makes the waves asked for.
     std::unique_ptr<Signal> derive_motion(const WavemakerParameters &parameters,
                                           const Wavemaker           &wavemaker,
-                                          const double               gravity)
+                                          const double               highest_frequency,
+                                          const double               gravity,
+                                          Log                       &log)
     {
       if (!parameters.height || !parameters.period)
         throw KeyError("Wavemaker/Waves", "'" + parameters.waves + "' needs Wavemaker/" +
@@ -22,8 +41,15 @@ namespace wave3d
 
       std::vector<Harmonic> waves{{*parameters.height / 2., 2. * M_PI / *parameters.period, 0.}};
       if (parameters.waves == "jonswap")
-        waves = jonswap_sea(*parameters.height, *parameters.period, parameters.peak_enhancement,
-                            parameters.frequency_spacing, parameters.seed);
+        {
+          const double reach = std::clamp(highest_frequency / waves[0].frequency, 1., 3.);
+          if (reach < 1.8)
+            log.warn("the mesh or the step is too coarse for the sea: its spectrum is cut off at " +
+                     brief(reach, 2) +
+                     " times the peak frequency. Use more Tank/Cells or a shorter Time/Step.");
+          waves = jonswap_sea(*parameters.height, *parameters.period, parameters.peak_enhancement,
+                              parameters.frequency_spacing, reach, parameters.seed);
+        }
       for (Harmonic &wave : waves)
         wave.amplitude /= wavemaker_transfer(wavenumber(wave.frequency, wavemaker.depth, gravity),
                                              wavemaker.depth, wavemaker.hinge_depth);
@@ -81,8 +107,9 @@ namespace wave3d
     if (parameters.kind == "none")
       return std::nullopt;
 
-    Wavemaker wavemaker{};
-    wavemaker.depth = paddle_depth(space);
+    Wavemaker     wavemaker{};
+    const EndWall wall(space);
+    wavemaker.depth = wall.mean_depth;
     if (wavemaker.depth == 0.)
       throw KeyError("Wavemaker/Kind",
                      "the tank has no flat, upright wall at its lowest x to move.");
@@ -103,7 +130,9 @@ namespace wave3d
       }
     else
       {
-        wavemaker.motion    = derive_motion(parameters, wavemaker, gravity);
+        wavemaker.motion =
+          derive_motion(parameters, wavemaker,
+                        highest_travelling_frequency(space, wall, time, gravity), gravity, log);
         wavemaker.ramp_time = parameters.ramp_time.value_or(3. * parameters.period.value_or(0.));
       }
 

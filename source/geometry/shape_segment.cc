@@ -124,15 +124,20 @@ namespace wave3d::shapes
       const double                waterline = std::acos(wall.center_height / radius);
       const std::array<double, 2> angles{{(is_cylinder ? 0.5 : 0.6) * waterline, waterline}};
 
+      // Where the wall overhangs the waterline the flow is singular, so the cells shrink towards
+      // it.
+      const double overhang = std::max(0., depth / radius - 1.);
+      const double ratio    = 1. + 14. * overhang * overhang;
+
       const double       arc = 0.7 * waterline * radius;
       const unsigned int across =
         builder.add_uniform_axis(TankBuilder::count(std::max(half_width, arc), *h));
       const Indices axes{
         {across,
          is_cylinder ? builder.add_width_axis(TankBuilder::count(parameters.width, *h)) : across,
-         builder.add_vertical_axis(TankBuilder::count(arc / 2., *h))}};
+         builder.add_graded_axis(TankBuilder::count(arc / 2., *h), ratio * parameters.grading)}};
       const unsigned int outwards =
-        builder.add_uniform_axis(TankBuilder::count(std::max(half_width, depth) / 2., *h));
+        builder.add_graded_axis(TankBuilder::count(std::max(half_width, depth) / 2., *h), ratio);
 
       builder.add_patch(
         std::make_shared<NurbsPatch>(make_frustum(builder, wall, angles, core_size, wall.middle)),

@@ -1,6 +1,9 @@
 #include <wave3d/geometry/tank.h>
 
+#include <boost/pending/disjoint_sets.hpp>
+
 #include <algorithm>
+#include <utility>
 
 namespace wave3d
 {
@@ -37,6 +40,19 @@ namespace wave3d
     return std::any_of(patches.begin(), patches.end(), [&](const Patch &patch) {
       return std::count(patch.faces.begin(), patch.faces.end(), kind) > 0;
     });
+  }
+
+  std::vector<unsigned int> Tank::bodies() const
+  {
+    boost::disjoint_sets_with_storage<> joined(8 * patches.size());
+    for (const Patch &patch : patches)
+      for (const unsigned int vertex : patch.vertices)
+        joined.union_set(patch.vertices[0], vertex);
+
+    std::vector<unsigned int> numbers(patches.size());
+    for (unsigned int patch = 0; patch < patches.size(); ++patch)
+      numbers[patch] = joined.find_set(patches[patch].vertices[0]);
+    return numbers;
   }
 
   Boundary Tank::boundary(const Face &face) const

@@ -111,12 +111,12 @@ namespace wave3d
     return add_axis(std::vector<double>(n_cells, 1.), middle_weight);
   }
 
-  unsigned int TankBuilder::add_vertical_axis(const unsigned int n_cells)
+  unsigned int TankBuilder::add_graded_axis(const unsigned int n_cells, const double ratio)
   {
-    std::vector<double> heights(n_cells, 1.);
+    std::vector<double> sizes(n_cells, 1.);
     for (unsigned int i = 1; i < n_cells; ++i)
-      heights[i] = std::pow(parameters.grading, -(i / (n_cells - 1.)));
-    return add_axis(heights);
+      sizes[i] = std::pow(ratio, -(i / (n_cells - 1.)));
+    return add_axis(sizes);
   }
 
   unsigned int TankBuilder::add_width_axis(const unsigned int n_cells)

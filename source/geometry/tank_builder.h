@@ -38,8 +38,14 @@ namespace wave3d
 
     unsigned int add_uniform_axis(unsigned int n_cells, double middle_weight = 1.);
 
+    /// An axis whose first cell is @p ratio times as long as its last.
+    unsigned int add_graded_axis(unsigned int n_cells, double ratio);
+
     /// An axis that runs up to the free surface, with Tank/Surface grading.
-    unsigned int add_vertical_axis(unsigned int n_cells);
+    unsigned int add_vertical_axis(const unsigned int n_cells)
+    {
+      return add_graded_axis(n_cells, parameters.grading);
+    }
 
     /// A uniform axis along y in 3D, and the absent one in 2D.
     unsigned int add_width_axis(unsigned int n_cells);

@@ -23,7 +23,7 @@ namespace wave3d
     }
   } // namespace
 
-  WaveShape::WaveShape(const Surface &surface, const SurfaceVector &field)
+  void WaveShape::add(const Surface &surface, const SurfaceVector &field)
   {
     const double mean     = surface.mean(field);
     double       variance = 0., slopes = 0., slopes_per_cell = 0.;
@@ -49,8 +49,9 @@ namespace wave3d
     // What varies less than this is a level surface and rounding.
     if (variance > 1e-16 * surface.area() * mean * mean)
       {
-        wavenumber     = std::sqrt(slopes / variance);
-        phase_per_cell = std::sqrt(slopes_per_cell / variance);
+        variance_ += variance;
+        slopes_ += slopes;
+        slopes_per_cell_ += slopes_per_cell;
       }
   }
 
@@ -96,24 +97,24 @@ namespace wave3d
 
   void ValidityMonitor::observe(const unsigned int step, const SurfaceVector &elevation)
   {
+    // Waves smaller than this are the noise of a tank that is only heaved or turned.
     const double largest = elevation.linfty_norm();
-    if (largest <= 1.05 * largest_seen_ && step % 250 != 0)
-      return;
-    largest_seen_ = std::max(largest_seen_, largest);
+    if (largest > 1e-9 * mean_depth_ && (largest > 1.1 * largest_seen_ || step % 250 == 0))
+      {
+        largest_seen_ = std::max(largest_seen_, largest);
+        shape_.add(surface_, elevation);
+        if (shape_.largest_slope > steepest_slope ||
+            shape_.largest_value > highest_over_depth * mean_depth_)
+          log_.warn("the elevation is too large for linear theory: it passes " +
+                    brief(100. * highest_over_depth) +
+                    " % of the mean depth, or its slope passes " + brief(steepest_slope) +
+                    ". Real waves of this size are nonlinear.");
+      }
 
-    // Smaller waves are the noise of a tank that is only heaved or turned.
-    if (largest < 1e-9 * mean_depth_)
-      return;
-
-    const WaveShape shape(surface_, elevation);
-    if (shape.largest_slope > steepest_slope ||
-        shape.largest_value > highest_over_depth * mean_depth_)
-      log_.warn("the elevation is too large for linear theory: it passes " +
-                brief(100. * highest_over_depth) + " % of the mean depth, or its slope passes " +
-                brief(steepest_slope) + ". Real waves of this size are nonlinear.");
-
-    if (!waves_are_known_)
-      check_mesh_and_step(surface_.space(), shape.phase_per_cell, time_,
-                          angular_frequency(shape.wavenumber, mean_depth_, gravity_), log_);
+    // The first ripples of a tank that starts from rest are short but do not matter, so the waves
+    // are judged only after they have had time to grow.
+    if (!waves_are_known_ && (step % 2000 == 0 || step == time_.n_steps()))
+      check_mesh_and_step(surface_.space(), shape_.phase_per_cell(), time_,
+                          angular_frequency(shape_.wavenumber(), mean_depth_, gravity_), log_);
   }
 } // namespace wave3d

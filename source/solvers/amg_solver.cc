@@ -1,46 +1,118 @@
+#include <deal.II/lac/trilinos_precondition.h>
+
 #include <Teuchos_ParameterList.hpp>
 #include <ml_MultiLevelPreconditioner.h>
 
-#include "conjugate_gradients.h"
+#include <random>
+
 #include "matrix_solvers.h"
 
 namespace wave3d
 {
   using dealii::TrilinosWrappers::PreconditionAMG;
+  using dealii::TrilinosWrappers::PreconditionILU;
 
-  void initialize_amg(PreconditionAMG &amg, const VolumeMatrix &matrix, const Space &)
+  namespace
   {
-    const auto env = [](const char *n, const char *d) {
-      return std::string(getenv(n) ? getenv(n) : d);
+    /// Trilinos ML's smoothed aggregation with Chebyshev smoothing.
+    void initialize_ml(PreconditionAMG &amg, const VolumeMatrix &matrix, const bool smooths_finest)
+    {
+      Teuchos::ParameterList settings;
+      ML_Epetra::SetDefaults("SA", settings);
+      settings.set("ML output", 0);
+      settings.set("aggregation: type", "Uncoupled");
+      settings.set("aggregation: threshold", getenv("THR") ? atof(getenv("THR")) : 0.01);
+      settings.set("coarse: type", "Amesos-KLU");
+      settings.set("coarse: max size", 600);
+      settings.set("smoother: type", "Chebyshev");
+      settings.set("smoother: sweeps", getenv("SW") ? atoi(getenv("SW")) : 2);
+      settings.set("smoother: Chebyshev alpha", 20.);
+      if (!smooths_finest)
+        settings.set("smoother: type (level 0)", "do-nothing");
+      amg.initialize(matrix, settings);
+    }
+
+    /**
+     * A V-cycle that smooths the finest level with each rank's incomplete factorization.
+     *
+     * Splines and Bernstein polynomials of a high degree are nearly dependent, and a smoother that
+     * goes point by point needs some three times the iterations for each degree more. Where ranks
+     * meet their factors overshoot, so they are damped until the cycle is positive definite.
+     */
+    class FactorSmoothedCycle
+    {
+    public:
+      FactorSmoothedCycle(const VolumeMatrix &matrix, const Volume &volume)
+        : matrix_(matrix)
+        , residual_(volume.make_vector())
+        , correction_(volume.make_vector())
+      {
+        initialize_ml(coarse_, matrix, /*smooths_finest*/ false);
+        factors_.initialize(matrix);
+
+        std::mt19937 random(volume.partitioner().this_mpi_process());
+        for (double &entry : correction_)
+          entry = std::ldexp(random(), -31) - 1.;
+
+        // The power method for the smoother's largest eigenvalue, in the matrix's inner product.
+        double largest = 1.;
+        for (unsigned int iteration = 0; iteration < 12; ++iteration)
+          {
+            matrix.vmult(residual_, correction_);
+            const double square = correction_ * residual_;
+            factors_.vmult(correction_, residual_);
+            largest = std::max(largest, correction_ * residual_ / square);
+            correction_ /= correction_.l2_norm();
+          }
+        damping_ = std::min(1., 1.5 / largest);
+        if (getenv("SAY"))
+          std::cerr << "largest " << largest << "\n";
+      }
+
+      void vmult(VolumeVector &x, const VolumeVector &b)
+      {
+        factors_.vmult(x, b);
+        x *= damping_;
+        correct(x, b, coarse_, 1.);
+        correct(x, b, factors_, damping_);
+      }
+
+    private:
+      void correct(VolumeVector                                     &x,
+                   const VolumeVector                               &b,
+                   const dealii::TrilinosWrappers::PreconditionBase &inverse,
+                   const double                                      factor)
+      {
+        matrix_.vmult(residual_, x);
+        residual_.sadd(-1., b);
+        inverse.vmult(correction_, residual_);
+        x.add(factor, correction_);
+      }
+
+      const VolumeMatrix &matrix_;
+      PreconditionAMG     coarse_;
+      PreconditionILU     factors_;
+      double              damping_ = 1.;
+      VolumeVector        residual_, correction_;
     };
-    Teuchos::ParameterList settings;
-    ML_Epetra::SetDefaults("SA", settings);
-    settings.set("ML output", std::stoi(env("OUT", "0")));
-    settings.set("aggregation: type", "Uncoupled");
-    settings.set("aggregation: threshold", std::stod(env("THR", "0.02")));
-    settings.set("aggregation: damping factor", std::stod(env("DAMP", "1.333")));
-    settings.set("coarse: type", "Amesos-KLU");
-    settings.set("coarse: max size", std::stoi(env("CM", "1000")));
-    settings.set("smoother: type", env("SM", "Chebyshev"));
-    settings.set("smoother: sweeps", std::stoi(env("SW", "2")));
-    settings.set("smoother: Chebyshev alpha", std::stod(env("AL", "20")));
-    settings.set("smoother: ifpack overlap", std::stoi(env("OV", "0")));
-    amg.initialize(matrix, settings);
+  } // namespace
+
+  VolumeOperator make_amg(const VolumeMatrix &matrix, const Volume &volume)
+  {
+    if (!volume.space().is_nodal() && volume.space().degree() >= (getenv("ILU") ? 2 : 3))
+      return [cycle = std::make_shared<FactorSmoothedCycle>(matrix, volume)](
+               VolumeVector &x, const VolumeVector &b) { cycle->vmult(x, b); };
+
+    const auto amg = std::make_shared<PreconditionAMG>();
+    initialize_ml(*amg, matrix, /*smooths_finest*/ true);
+    return [amg](VolumeVector &x, const VolumeVector &b) { amg->vmult(x, b); };
   }
 
-  std::unique_ptr<ShiftedSolver> make_amg_solver(const ShiftedMatrix &matrix)
+  std::unique_ptr<ShiftedSolver> make_amg_solver(const ShiftedMatrix &shifted)
   {
-    struct Hierarchy
-    {
-      VolumeMatrix    matrix;
-      PreconditionAMG amg;
-    };
-    const auto shared = std::make_shared<Hierarchy>();
-    matrix.assemble(shared->matrix);
-    initialize_amg(shared->amg, shared->matrix, matrix.volume.space());
-
-    return make_cg_solver(
-      [shared](VolumeVector &y, const VolumeVector &x) { shared->matrix.vmult(y, x); },
-      [shared](VolumeVector &x, const VolumeVector &b) { shared->amg.vmult(x, b); });
+    const auto matrix = std::make_shared<VolumeMatrix>();
+    shifted.assemble(*matrix);
+    return make_cg_solver([matrix](VolumeVector &y, const VolumeVector &x) { matrix->vmult(y, x); },
+                          make_amg(*matrix, shifted.volume));
   }
 } // namespace wave3d

@@ -33,7 +33,7 @@ namespace wave3d
       {
         assemble_system(shifted);
         shifted.assemble(schur_complement_);
-        initialize_amg(amg_, schur_complement_, volume_.space());
+        amg_ = make_amg(schur_complement_, volume_);
       }
 
       unsigned int
@@ -116,7 +116,7 @@ namespace wave3d
 
         VolumeVector load = residual.block(0);
         volume_.add(load, rate_ / gravity_, dynamic);
-        amg_.vmult(result.block(0), load);
+        amg_(result.block(0), load);
 
         volume_.gather(trace, result.block(0));
         volume_.surface().solve_mass(dynamic);
@@ -133,7 +133,7 @@ namespace wave3d
 
       dealii::TrilinosWrappers::BlockSparseMatrix system_;
       VolumeMatrix                                schur_complement_;
-      dealii::TrilinosWrappers::PreconditionAMG   amg_;
+      VolumeOperator                              amg_;
     };
   } // namespace
 

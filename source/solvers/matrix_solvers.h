@@ -3,8 +3,9 @@
 #include <wave3d/discretization/laplace_matrix.h>
 #include <wave3d/solvers/method.h>
 
-#include <deal.II/lac/trilinos_precondition.h>
 #include <deal.II/lac/trilinos_sparse_matrix.h>
+
+#include "conjugate_gradients.h"
 
 namespace wave3d
 {
@@ -22,10 +23,9 @@ namespace wave3d
     void vmult(VolumeVector &product, const VolumeVector &x) const;
   };
 
-  /// One V-cycle of Trilinos ML's smoothed aggregation, with settings that suit the space.
-  void initialize_amg(dealii::TrilinosWrappers::PreconditionAMG &amg,
-                      const VolumeMatrix                        &matrix,
-                      const Space                               &space);
+  /// One V-cycle of algebraic multigrid for a matrix that outlives it, with a smoother that suits
+  /// the space.
+  VolumeOperator make_amg(const VolumeMatrix &matrix, const Volume &volume);
 
   std::unique_ptr<ShiftedSolver> make_amg_solver(const ShiftedMatrix &matrix);
   std::unique_ptr<ShiftedSolver> make_direct_solver(const ShiftedMatrix &matrix);

@@ -9,6 +9,7 @@ namespace wave3d
                                     const double       peak_period,
                                     const double       peak_enhancement,
                                     const double       spacing,
+                                    const double       highest_ratio,
                                     const unsigned int seed)
   {
     // The standard fixes the engine's numbers, but not those of its distributions.
@@ -17,7 +18,7 @@ namespace wave3d
 
     std::vector<Harmonic> sea;
     double                variance = 0.;
-    for (int i = -static_cast<int>(0.5 / spacing); i * spacing <= 2.; ++i)
+    for (int i = -static_cast<int>(0.5 / spacing); 1. + i * spacing <= highest_ratio; ++i)
       {
         const double ratio   = 1. + (i + 0.3 * (uniform() - 0.5)) * spacing;
         const double offset  = (ratio - 1.) / (ratio < 1. ? 0.07 : 0.09);

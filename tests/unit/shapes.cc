@@ -167,7 +167,7 @@ namespace wave3d::tests
                     double value = 0.;
                     for (const unsigned int i : values.functions())
                       value += field[numbers[i]] * values.value(i, q);
-                    const Point at             = values.position(q) * 1234567.;
+                    const Point at             = values.position(q) * 1234567.891;
                     const auto [other, is_new] = seen.try_emplace(
                       {std::lround(at[0]), std::lround(at[1]), std::lround(at[2])}, value);
                     if (!is_new)

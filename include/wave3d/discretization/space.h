@@ -33,6 +33,9 @@ namespace wave3d
     unsigned int  degree() const { return degree_; }
     std::uint64_t n_unknowns() const { return numbering_.size(); }
 
+    /// Whether each function is 1 at a node of its own. Those of the other bases overlap far more.
+    bool is_nodal() const { return is_nodal_; }
+
     const PatchNumbering &numbering() const { return numbering_; }
 
     const LineBasis &basis(const unsigned int patch, const unsigned int direction) const
@@ -66,6 +69,7 @@ namespace wave3d
   private:
     const Tank            &tank_;
     unsigned int           degree_;
+    bool                   is_nodal_;
     std::vector<LineBasis> bases_;
     PatchNumbering         numbering_;
   };

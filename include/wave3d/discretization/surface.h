@@ -52,6 +52,9 @@ namespace wave3d
     double area() const { return area_; }
     double mean(const SurfaceVector &field) const { return areas_ * field / area_; }
 
+    /// The field that is level on each body of liquid, and holds as much there as @p field.
+    SurfaceVector levelled(const SurfaceVector &field) const;
+
     /// unknowns[i] belongs to the local function values.functions()[i].
     using FaceVisitor = std::function<void(const CellValues &values, const unsigned int *unknowns)>;
 

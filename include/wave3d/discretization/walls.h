@@ -21,8 +21,16 @@ namespace wave3d
   std::vector<VolumeVector>
   rigid_loads(const Volume &volume, const std::vector<Boundary> &kinds, const Point &center);
 
-  /// The mean depth of the flat wall at the lowest x, or 0 if there is none. Not collective.
-  double paddle_depth(const Space &space);
+  /// The flat, upright wall at the lowest x.
+  struct EndWall
+  {
+    /// Not collective.
+    explicit EndWall(const Space &space);
+
+    /// Both are 0 if the tank has no such wall.
+    double mean_depth  = 0.;
+    double cell_length = 0.; ///< the greatest extent in x of a cell on it
+  };
 
   /**
    * The load of that wall moving along x at unit speed at still-water level, and linearly less

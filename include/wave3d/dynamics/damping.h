@@ -23,7 +23,7 @@ namespace wave3d
      */
     Damping(const Surface              &surface,
             double                      uniform_rate,
-            double                      rest_level,
+            const SurfaceVector        &rest_level,
             const std::optional<Beach> &beach,
             const std::vector<double>  &lengths);
 

@@ -115,6 +115,9 @@ namespace wave3d
     /// Whether the faces of any patch are of this kind.
     bool has(Boundary kind) const;
 
+    /// For each patch, a number that it shares with the patches in the same body of liquid.
+    std::vector<unsigned int> bodies() const;
+
     Boundary boundary(const Face &face) const;
 
     /// The faces of all cells on one kind of boundary.

@@ -5,6 +5,26 @@
 
 namespace wave3d
 {
+  /// The size of the surface fields seen so far, and of their derivatives.
+  class WaveShape
+  {
+  public:
+    void add(const Surface &surface, const SurfaceVector &field);
+
+    /// Root-mean-square derivatives over the root-mean-square departure from the mean, or 0.
+    double wavenumber() const { return variance_ > 0. ? std::sqrt(slopes_ / variance_) : 0.; }
+    double phase_per_cell() const
+    {
+      return variance_ > 0. ? std::sqrt(slopes_per_cell_ / variance_) : 0.;
+    }
+
+    double largest_value = 0.;
+    double largest_slope = 0.;
+
+  private:
+    double variance_ = 0., slopes_ = 0., slopes_per_cell_ = 0.;
+  };
+
   /// Warns when the waves outgrow linear theory, the mesh or the time step. Not collective.
   class ValidityMonitor
   {
@@ -32,7 +52,8 @@ namespace wave3d
     Log           &log_;
 
     /// The largest coefficient of the elevation that was looked at closely.
-    double largest_seen_ = 0.;
+    double    largest_seen_ = 0.;
+    WaveShape shape_;
   };
 
   /// Warn if the mesh or the step is too coarse for a wave along x.
@@ -45,16 +66,4 @@ namespace wave3d
   /// Whether a space has too few unknowns for waves that advance by this phase from cell to cell.
   bool is_too_coarse(const Space &space, double phase_per_cell);
 
-  /// The size of a surface field and of its derivatives.
-  struct WaveShape
-  {
-    WaveShape(const Surface &surface, const SurfaceVector &field);
-
-    double largest_value = 0.;
-    double largest_slope = 0.;
-
-    /// Root-mean-square derivatives over the root-mean-square departure from the mean.
-    double wavenumber     = 0.;
-    double phase_per_cell = 0.;
-  };
 } // namespace wave3d

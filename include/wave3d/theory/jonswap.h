@@ -13,8 +13,8 @@ namespace wave3d
   };
 
   /**
-   * A sea with the JONSWAP spectrum of Hasselmann et al. (1973), from half to three times the peak
-   * frequency, scaled to the significant height asked for.
+   * A sea with the JONSWAP spectrum of Hasselmann et al. (1973), from half to @p highest_ratio
+   * times the peak frequency, scaled to the significant height asked for.
    *
    * The components lie @p spacing times the peak frequency apart, so a record shows the right
    * height once it is a few times 1 / spacing periods long. Their phases are random, and so is a
@@ -25,5 +25,6 @@ namespace wave3d
                                     double       peak_period,
                                     double       peak_enhancement,
                                     double       spacing,
+                                    double       highest_ratio,
                                     unsigned int seed);
 } // namespace wave3d
