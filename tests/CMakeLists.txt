@@ -61,6 +61,8 @@ if(WAVE3D_PYTHON)
     string(REPLACE "test_" "program." name ${name})
     wave3d_add_test(${name} 1 ${WAVE3D_PYTHON} ${script} -v)
   endforeach()
+  set_tests_properties(program.report_browser PROPERTIES
+    SKIP_REGULAR_EXPRESSION "chromium is not on PATH")
 else()
   message(WARNING "Python 3 was not found, so the tests of the executable are left out.")
 endif()

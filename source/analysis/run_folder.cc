@@ -62,6 +62,7 @@ namespace wave3d
         bytes = encode(*checkpoint);
     });
     broadcast(bytes, job.problem.communicator);
+    n_early_warnings_ = job.log.warnings().size();
     if (bytes.empty())
       return;
 
@@ -134,8 +135,9 @@ namespace wave3d
     checkpoint.texts["version"] = version();
     for (const auto &[key, value] : identity_)
       checkpoint.texts[key_prefix + key] = value;
-    for (const std::string &warning : job_.log.warnings())
-      checkpoint.texts[warning_prefix + std::to_string(checkpoint.texts.size())] = warning;
+    const std::vector<std::string> &warnings = job_.log.warnings();
+    for (std::size_t i = n_early_warnings_; i < warnings.size(); ++i)
+      checkpoint.texts[warning_prefix + std::to_string(i)] = warnings[i];
     store_.write(checkpoint);
   }
 } // namespace wave3d

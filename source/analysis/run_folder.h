@@ -43,5 +43,8 @@ namespace wave3d
     CheckpointStore                    store_;
     std::map<std::string, std::string> identity_;
     std::optional<Checkpoint>          resumed_;
+
+    /// Warnings about the deck come again by themselves, and those about checkpoints should not.
+    std::size_t n_early_warnings_ = 0;
   };
 } // namespace wave3d

@@ -26,7 +26,7 @@ namespace wave3d
         : interior_(setup.interior)
         , surface_(interior_.method().volume().surface())
         , gravity_(setup.gravity)
-        , tolerance_(std::min(setup.tolerance, 1e-12))
+        , tolerance_(std::clamp(setup.tolerance, 1e-14, 1e-12))
       {
         if (!uses_multiplier)
           derivative_.emplace(interior_.method().volume());

@@ -70,7 +70,8 @@ namespace wave3d
     if (parameters.bathymetry_file.empty())
       return std::nullopt;
 
-    const DepthTable table(parameters.bathymetry_file);
+    const DepthTable table =
+      read_file_of(file_key, [&] { return DepthTable(parameters.bathymetry_file); });
     for (unsigned int d = 0; d < (table.is_grid() ? tank.dimension - 1 : 1); ++d)
       {
         const double first = table.nodes(d).front(), last = table.nodes(d).back();

@@ -38,8 +38,9 @@ namespace wave3d::shapes
 
     Tank          &tank = builder.tank;
     const bool     flat = tank.dimension == 2;
-    const CellMesh mesh =
-      read_mesh_file(parameters.mesh_file, tank.dimension, parameters.mesh_scale);
+    const CellMesh mesh = read_file_of("Tank/Mesh file", [&] {
+      return read_mesh_file(parameters.mesh_file, tank.dimension, parameters.mesh_scale);
+    });
 
     const unsigned int axis = builder.add_uniform_axis(1);
     const Indices      axes{{axis, builder.add_width_axis(1), axis}};

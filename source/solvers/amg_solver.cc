@@ -21,11 +21,11 @@ namespace wave3d
       ML_Epetra::SetDefaults("SA", settings);
       settings.set("ML output", 0);
       settings.set("aggregation: type", "Uncoupled");
-      settings.set("aggregation: threshold", getenv("THR") ? atof(getenv("THR")) : 0.01);
+      settings.set("aggregation: threshold", 0.01);
       settings.set("coarse: type", "Amesos-KLU");
       settings.set("coarse: max size", 600);
       settings.set("smoother: type", "Chebyshev");
-      settings.set("smoother: sweeps", getenv("SW") ? atoi(getenv("SW")) : 2);
+      settings.set("smoother: sweeps", 2);
       settings.set("smoother: Chebyshev alpha", 20.);
       if (!smooths_finest)
         settings.set("smoother: type (level 0)", "do-nothing");
@@ -35,7 +35,7 @@ namespace wave3d
     /**
      * A V-cycle that smooths the finest level with each rank's incomplete factorization.
      *
-     * Splines and Bernstein polynomials of a high degree are nearly dependent, and a smoother that
+     * Splines and Bernstein polynomials are nearly dependent, and a smoother that
      * goes point by point needs some three times the iterations for each degree more. Where ranks
      * meet their factors overshoot, so they are damped until the cycle is positive definite.
      */
@@ -65,8 +65,6 @@ namespace wave3d
             correction_ /= correction_.l2_norm();
           }
         damping_ = std::min(1., 1.5 / largest);
-        if (getenv("SAY"))
-          std::cerr << "largest " << largest << "\n";
       }
 
       void vmult(VolumeVector &x, const VolumeVector &b)
@@ -99,7 +97,7 @@ namespace wave3d
 
   VolumeOperator make_amg(const VolumeMatrix &matrix, const Volume &volume)
   {
-    if (!volume.space().is_nodal() && volume.space().degree() >= (getenv("ILU") ? 2 : 3))
+    if (!volume.space().is_nodal())
       return [cycle = std::make_shared<FactorSmoothedCycle>(matrix, volume)](
                VolumeVector &x, const VolumeVector &b) { cycle->vmult(x, b); };
 

@@ -95,21 +95,24 @@ namespace wave3d
           // Nested dissection of a slab: its thickness multiplies the cuts of its plan.
           const double thickness = n.is_3d ? std::min(n.layers, std::cbrt(n.unknowns)) : 1.;
           const double row       = n.entries / n.unknowns / 2. +
-                             thickness * (n.fill(n.unknowns / thickness) + 4. * n.cut * n.cut);
-          const double factor = n.unknowns * row, speedup = std::pow(ranks, 0.7);
-          memory += shifts * (40. * n.entries / ranks + 24. * factor / speedup) + 12. * n.entries;
+                             thickness * (n.fill(n.unknowns / thickness) / 2. + 2. * n.cut * n.cut);
+          const double factor = n.unknowns * row, speedup = std::pow(ranks, 0.5);
+          memory += shifts * (30. * n.entries / ranks + 20. * factor / speedup) + 12. * n.entries;
           seconds += (1. + shifts) * (1e-10 * factor * row / speedup + 60e-9 * n.entries);
           seconds += (work.n_substeps + work.n_single_solves) *
-                     (product + 2e-9 * factor / speedup + 0.3e-6 * n.unknowns);
+                     (product + 1.1e-9 * factor / speedup + 1e-7 * n.unknowns);
         }
       else
         {
           const bool   is_block   = name == "block amg";
-          const double iterations = 15. * std::pow(n.is_3d ? 2.5 : 2., space.degree() - 1.);
-          memory += shifts * ((is_block ? 36. : 24.) * n.entries / ranks) + history +
+          const double iterations = space.is_nodal() ? 15. * space.degree() : 18.;
+          const double per_entry  = 20. + (is_block ? 14. : 0.) + (space.is_nodal() ? 0. : 18.);
+          memory += shifts * per_entry * n.entries / ranks + history +
                     (is_block ? 500. * n.unknowns / ranks : 0.);
+          if (!space.is_nodal())
+            seconds += (1. + shifts) * 3. * product * n.entries / n.unknowns;
           seconds +=
-            (work.n_single_solves + 0.08 * work.n_substeps) * iterations * (7. * product + 1e-4) +
+            (work.n_single_solves + 0.15 * work.n_substeps) * iterations * (5. * product + 1e-4) +
             work.n_substeps * 3. * product;
         }
       return {name, std::max(mesh, memory) + common, seconds};
@@ -152,7 +155,8 @@ namespace wave3d
     const auto shortage = [&](const MethodChoice &choice) {
       return "about " + brief_bytes(choice.memory) + " of memory on each of " +
              std::to_string(workload.n_ranks) + (workload.n_ranks == 1 ? " rank" : " ranks") +
-             ", but only " + brief_bytes(workload.memory) + " is available. ";
+             ", but only " + brief_bytes(workload.memory) +
+             " is left by the node, its control group and ulimit -v. ";
     };
     if (best.memory > workload.memory)
       throw KeyError(size_key, "gives " + brief(space.n_unknowns(), 3) + " unknowns, which need " +

@@ -1,5 +1,7 @@
 #include "volume_potential.h"
 
+#include <wave3d/base/errors.h>
+#include <wave3d/base/log.h>
 #include <wave3d/discretization/volume.h>
 
 #include "conserving_correction.h"
@@ -22,8 +24,7 @@ namespace wave3d
         stage.solver = method.make_solver(shift);
         if (!stage.solver->is_exact())
           stage.history = std::make_unique<SolutionHistory>(
-            potential_, getenv("CAP") ? atoi(getenv("CAP")) : history_capacity,
-            [this, shift](VolumeVector &y, const VolumeVector &x) {
+            potential_, history_capacity, [this, shift](VolumeVector &y, const VolumeVector &x) {
               method_.apply_laplacian(y, x);
               method_.volume().add_mass(y, shift, x);
             });
@@ -47,24 +48,33 @@ namespace wave3d
       }
 
     stage.history->guess(step_, load_);
+    const double size = load_.l2_norm(), goal = tolerance_ * size, missed = update_residual(shift);
+    if (missed <= goal)
+      return 0;
+
+    // Going somewhat past the goal costs an iteration now, but leaves less noise in the history,
+    // which then carries more steps alone.
+    const double       aim = std::max(0.2 * goal, 1e-17 * size);
+    const unsigned int iterations =
+      stage.solver->solve(correction_, residual_, std::min(aim / missed, 0.2));
+    step_ += correction_;
+    stage.history->learn(correction_);
+
+    // A Krylov method's own residual keeps falling after rounding has stopped the true one.
+    if (const double left = update_residual(shift); left > 1e4 * goal)
+      throw RunError("the linear solver did not converge: rounding holds its residual at " +
+                     brief(left / size, 2) +
+                     " of the right-hand side. Use a larger Solver/Tolerance.");
+    return iterations;
+  }
+
+  double VolumePotential::update_residual(const double shift)
+  {
     method_.apply_laplacian(step_flux_, step_);
     residual_ = load_;
     residual_ -= step_flux_;
     method_.volume().add_mass(residual_, -shift, step_);
-
-    const double goal = tolerance_ * load_.l2_norm(), missed = residual_.l2_norm();
-    if (missed <= goal)
-      return 0;
-
-    // Going well past the goal costs a few iterations now, but leaves less noise in the history,
-    // which then carries the next steps alone.
-    const double       margin = getenv("MARGIN") ? atof(getenv("MARGIN")) : 1e-2;
-    const unsigned int iterations =
-      stage.solver->solve(correction_, residual_, margin * goal / missed);
-    step_ += correction_;
-    method_.apply_laplacian(step_flux_, step_);
-    stage.history->learn(correction_);
-    return iterations;
+    return residual_.l2_norm();
   }
 
   unsigned int

@@ -24,7 +24,7 @@ namespace wave3d
     double       kinetic_energy() const override { return potential_ * flux_ / 2.; }
 
     /// How many earlier solutions are kept for each shift.
-    static constexpr unsigned int history_capacity = 160;
+    static constexpr unsigned int history_capacity = 80;
 
   private:
     struct Stage
@@ -35,6 +35,9 @@ namespace wave3d
 
     /// Find step_ and step_flux_ from load_.
     unsigned int solve(double shift);
+
+    /// Find step_flux_ and residual_ from step_, and return the residual's norm.
+    double update_residual(double shift);
 
     const Method           &method_;
     double                  tolerance_;

@@ -68,7 +68,6 @@ class FailureTest(InterruptionTest):
         self.assertEqual(contents(self.output), before)
 
     def test_a_solver_that_cannot_converge(self):
-        # On a smaller mesh AMG is a direct solver, and the residual underflows to zero.
         self.deck.write_text("set Dimension = 2\nset Tank/Cells = 48\nset Time/End = 0.05\n"
                              "set Discretization/Degree = 1\n"
                              "set Initial state/Elevation = 0.01 * x\n")
@@ -80,6 +79,11 @@ class FailureTest(InterruptionTest):
         self.assertEqual(contents(self.output)["checkpoint.bin"], before["checkpoint.bin"])
         self.assertIn("Resuming from step 5,",
                       self.expect(0, {"Time/End": 0.1}, ["--resume"]).stdout)
+
+    def test_a_tolerance_below_rounding_is_not_called_met(self):
+        keys = {"Solver/Method": "amg", "Solver/Tolerance": 1e-30}
+        self.assertRegex(self.message_of(self.expect(1, keys)),
+                         "did not converge.*Solver/Tolerance")
 
     def test_an_error_on_one_rank_only(self):
         piece = self.output / "snapshots" / "volume_000001.0002.vtu"

@@ -1,9 +1,12 @@
+#include <wave3d/base/process.h>
+
 #include <deal.II/base/mpi.h>
 
 #include <gtest/gtest.h>
 
 int main(int argc, char **argv)
 {
+  wave3d::prepare_process();
   const dealii::Utilities::MPI::MPI_InitFinalize mpi(argc, argv, 1);
   testing::InitGoogleTest(&argc, argv);
   const int status = RUN_ALL_TESTS();

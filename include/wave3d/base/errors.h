@@ -36,6 +36,20 @@ namespace wave3d
     std::string key_;
   };
 
+  /// Call @p read, and blame what is wrong with the file that it reads on the key that names it.
+  template <typename Reader>
+  auto read_file_of(const std::string &key, const Reader &read)
+  {
+    try
+      {
+        return read();
+      }
+    catch (const InputError &error)
+      {
+        throw KeyError(key, error.what());
+      }
+  }
+
   /// A run cannot go on: the disk is full, a solver fails. The program ends with status 1.
   class RunError : public std::runtime_error
   {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 
 namespace wave3d
@@ -16,7 +17,7 @@ namespace wave3d
     void declare(Deck &deck);
 
     /// For what is solved once and then used throughout: starts, loads, modes.
-    double setup_tolerance() const { return std::min(tolerance, 1e-10); }
+    double setup_tolerance() const { return std::clamp(tolerance, 1e-14, 1e-10); }
   };
 
   /// What a run asks of its method, and what it has to do that with.
