@@ -10,7 +10,7 @@ from .tables import figure, ratio, table
 BOX = Path(__file__).resolve().with_name("box.prm")
 
 # Steps of the showcase by each method: enough for the stepping to last seconds.
-STEPS = {"auto": 1000, "amg": 200}
+STEPS = {"auto": 1000, "amg": 100}
 
 
 def empty_run(runner: Runner) -> Run:

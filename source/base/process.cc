@@ -45,6 +45,10 @@ namespace wave3d
       }
     if (!is_launched || (!n_ranks.empty() && n_ranks == environment("OMPI_COMM_WORLD_LOCAL_SIZE")))
       if (environment("OMPI_MCA_mtl").empty())
-        setenv("OMPI_MCA_pml", "ob1", /*overwrite*/ 0);
+        {
+          setenv("OMPI_MCA_pml", "ob1", /*overwrite*/ 0);
+          // A surface vector then passes through shared memory without a handshake.
+          setenv("OMPI_MCA_btl_vader_eager_limit", "32768", /*overwrite*/ 0);
+        }
   }
 } // namespace wave3d

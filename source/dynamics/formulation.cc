@@ -1,4 +1,5 @@
 #include <wave3d/base/errors.h>
+#include <wave3d/discretization/volume.h>
 #include <wave3d/input/deck.h>
 
 #include "formulations.h"
@@ -45,7 +46,9 @@ namespace wave3d
     throw KeyError("Discretization/Formulation", "there is no '" + parameters.name + "'.");
   }
 
-  std::unique_ptr<Potential> start_potential(const FormulationSetup &setup)
+  CoupledFormulation::CoupledFormulation(const FormulationSetup &setup)
+    : mass_(setup.interior.method().volume().surface().mass())
+    , gravity_(setup.gravity)
   {
     // Any other interior part would flip its sign in every step for ever.
     const VolumeVector field = setup.interior.extend(setup.potential);
@@ -54,8 +57,7 @@ namespace wave3d
     std::vector<double> shifts(setup.lengths.size());
     for (unsigned int i = 0; i < shifts.size(); ++i)
       shifts[i] = shift_for(setup.lengths[i], setup.gravity);
-    auto potential = setup.interior.method().make_potential(shifts, setup.tolerance);
-    potential->set(field);
-    return potential;
+    potential_ = setup.interior.method().make_potential(shifts, setup.tolerance);
+    potential_->set(field);
   }
 } // namespace wave3d

@@ -17,6 +17,17 @@ namespace wave3d
     return a * (a / gravity);
   }
 
-  /// The harmonic start, ready for all the substeps' shifts.
-  std::unique_ptr<Potential> start_potential(const FormulationSetup &setup);
+  /// A form that solves for the interior and the surface at once, with K + shift M.
+  class CoupledFormulation : public Formulation
+  {
+  public:
+    explicit CoupledFormulation(const FormulationSetup &setup);
+
+    double kinetic_energy() const override { return potential_->kinetic_energy(); }
+
+  protected:
+    const SurfaceMatrix       &mass_;
+    double                     gravity_;
+    std::unique_ptr<Potential> potential_;
+  };
 } // namespace wave3d

@@ -1,5 +1,3 @@
-#include <wave3d/discretization/volume.h>
-
 #include "formulations.h"
 
 namespace wave3d
@@ -12,15 +10,10 @@ namespace wave3d
      * With d half the step's change in phi, testing with v gives the midpoint elevation
      * -(a d + P) / g, and what is left is (K + a^2/g M) d = f - K phi - a M (eta + P / g).
      */
-    class Monolithic : public Formulation
+    class Monolithic : public CoupledFormulation
     {
     public:
-      explicit Monolithic(const FormulationSetup &setup)
-        : mass_(setup.interior.method().volume().surface().mass())
-        , gravity_(setup.gravity)
-        , potential_(start_potential(setup))
-      {
-      }
+      using CoupledFormulation::CoupledFormulation;
 
       unsigned int advance(State &state, const double length, const SurfaceDrive &drive) override
       {
@@ -37,13 +30,8 @@ namespace wave3d
         return iterations;
       }
 
-      double kinetic_energy() const override { return potential_->kinetic_energy(); }
-
     private:
-      const SurfaceMatrix       &mass_;
-      double                     gravity_;
-      std::unique_ptr<Potential> potential_;
-      SurfaceVector              head_, load_, d_;
+      SurfaceVector head_, load_, d_;
     };
   } // namespace
 

@@ -1,5 +1,3 @@
-#include <wave3d/discretization/volume.h>
-
 #include "formulations.h"
 
 namespace wave3d
@@ -14,15 +12,10 @@ namespace wave3d
      * midpoint rule gives u = a d + P and u_t = a (a d + P - u_n) there. The elevation -u / g is
      * only how u is kept between steps.
      */
-    class Reduced : public Formulation
+    class Reduced : public CoupledFormulation
     {
     public:
-      explicit Reduced(const FormulationSetup &setup)
-        : mass_(setup.interior.method().volume().surface().mass())
-        , gravity_(setup.gravity)
-        , potential_(start_potential(setup))
-      {
-      }
+      using CoupledFormulation::CoupledFormulation;
 
       unsigned int advance(State &state, const double length, const SurfaceDrive &drive) override
       {
@@ -43,13 +36,6 @@ namespace wave3d
         state.elevation.sadd(-1. / gravity_, -1. / gravity_, drive.pressure);
         return iterations;
       }
-
-      double kinetic_energy() const override { return potential_->kinetic_energy(); }
-
-    private:
-      const SurfaceMatrix       &mass_;
-      double                     gravity_;
-      std::unique_ptr<Potential> potential_;
     };
   } // namespace
 

@@ -70,11 +70,8 @@ namespace wave3d
     columns_.layers().plan_stiffness.vmult(step_flux_, lower_);
     step_flux_ *= shift / columns_.layers().mean_depth;
 
-    // No net flux passes a closed tank's surface. Long steps would magnify what rounding leaves.
-    const Surface &surface = columns_.volume().surface();
-    step_flux_.add(-step_flux_.mean_value() * n / surface.area(), surface.areas());
-
-    const ConservingCorrection correction(surface, shift, load, d, d * load_, d * step_flux_);
+    const ConservingCorrection correction(columns_.volume().surface(), shift, load, d, d * load_,
+                                          d * step_flux_);
     d *= correction.scale;
     d.add(correction.constant);
     potential_.add(2., d);

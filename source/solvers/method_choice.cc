@@ -156,7 +156,7 @@ namespace wave3d
       return "about " + brief_bytes(choice.memory) + " of memory on each of " +
              std::to_string(workload.n_ranks) + (workload.n_ranks == 1 ? " rank" : " ranks") +
              ", but only " + brief_bytes(workload.memory) +
-             " is left by the node, its control group and ulimit -v. ";
+             " is available within the node, its control group and ulimit -v. ";
     };
     if (best.memory > workload.memory)
       throw KeyError(size_key, "gives " + brief(space.n_unknowns(), 3) + " unknowns, which need " +

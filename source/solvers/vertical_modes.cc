@@ -58,12 +58,20 @@ namespace wave3d
       return {values, padded};
     }
 
-    double sum_of(const std::vector<Pole> &poles, const double mu)
+    /// The larger relative error in the two sums that a step takes, at one plan eigenvalue.
+    double misfit(const std::vector<Pole> &fewer, const std::vector<Pole> &all, const double mu)
     {
-      double sum = 0.;
-      for (const Pole &pole : poles)
-        sum += pole.weight / (mu + pole.value);
-      return sum;
+      const auto sums = [&](const std::vector<Pole> &poles) {
+        std::array<double, 2> result{};
+        for (const Pole &pole : poles)
+          {
+            result[0] += pole.weight / (mu + pole.value);
+            result[1] += pole.weight * pole.value / (mu + pole.value);
+          }
+        return result;
+      };
+      const auto found = sums(fewer), exact = sums(all);
+      return std::max(std::abs(found[0] / exact[0] - 1.), std::abs(found[1] / exact[1] - 1.));
     }
 
     /// The poles of the Galerkin projection on an orthonormal basis of vertical profiles.
@@ -109,8 +117,7 @@ namespace wave3d
           std::vector<Pole> fewer = project_poles(poles, basis);
           double            worst = 0., worst_mu = 0.;
           for (const double mu : samples)
-            if (const double error = std::abs(sum_of(fewer, mu) / sum_of(poles, mu) - 1.);
-                !(error <= worst))
+            if (const double error = misfit(fewer, poles, mu); !(error <= worst))
               std::tie(worst, worst_mu) = std::pair(error, mu);
           if (worst < 3e-13)
             return fewer;
@@ -140,11 +147,15 @@ namespace wave3d
     std::vector<Pole> poles(n);
     for (unsigned int j = 0; j < n; ++j)
       {
-        // A low mode nearly vanishes at the surface. Its integral gives that small value without
-        // cancellation, by the eigenproblem tested with the function 1.
-        const double top = values[j] * layers.mean_depth < shift ? values[j] * integrals[j] / shift
-                                                                 : modes(n - 1, j);
-        poles[j]         = {values[j], top * top / values[j]};
+        // Testing the eigenproblem with the function 1 gives shift top = value integral. Under
+        // short steps a low mode's top is tiny, and under long ones the lowest value is. Either
+        // follows from this without cancellation.
+        double value = values[j], top = modes(n - 1, j);
+        if (j == n - 1 && shift * layers.mean_depth < 1.)
+          value = shift * top / integrals[j];
+        else if (value * layers.mean_depth < shift)
+          top = value * integrals[j] / shift;
+        poles[j] = {value, top * top / value};
       }
     poles = compress(poles);
 
