@@ -137,9 +137,9 @@ namespace wave3d
     };
   } // namespace
 
-  std::unique_ptr<ShiftedSolver> make_block_solver(const ShiftedMatrix &matrix,
+  std::unique_ptr<ShiftedSolver> make_block_solver(const ShiftedMatrix &shifted,
                                                    const double         gravity)
   {
-    return std::make_unique<BlockSolver>(matrix, gravity);
+    return std::make_unique<BlockSolver>(shifted, gravity);
   }
 } // namespace wave3d

@@ -67,8 +67,8 @@ namespace wave3d
     };
   } // namespace
 
-  std::unique_ptr<ShiftedSolver> make_direct_solver(const ShiftedMatrix &matrix)
+  std::unique_ptr<ShiftedSolver> make_direct_solver(const ShiftedMatrix &shifted)
   {
-    return std::make_unique<DirectSolver>(matrix);
+    return std::make_unique<DirectSolver>(shifted);
   }
 } // namespace wave3d

@@ -27,7 +27,7 @@ namespace wave3d
   /// the space.
   VolumeOperator make_amg(const VolumeMatrix &matrix, const Volume &volume);
 
-  std::unique_ptr<ShiftedSolver> make_amg_solver(const ShiftedMatrix &matrix);
-  std::unique_ptr<ShiftedSolver> make_direct_solver(const ShiftedMatrix &matrix);
-  std::unique_ptr<ShiftedSolver> make_block_solver(const ShiftedMatrix &matrix, double gravity);
+  std::unique_ptr<ShiftedSolver> make_amg_solver(const ShiftedMatrix &shifted);
+  std::unique_ptr<ShiftedSolver> make_direct_solver(const ShiftedMatrix &shifted);
+  std::unique_ptr<ShiftedSolver> make_block_solver(const ShiftedMatrix &shifted, double gravity);
 } // namespace wave3d

@@ -100,10 +100,10 @@ TEST(SignalTest, PiecewiseFormulasAreAccurateUpToTheirBreaks)
   tests::SignalMaker maker;
   for (const double start : {1., 1.00377})
     {
-      const std::string since = "(t - " + exact_text(start) + ")";
-      const auto        position =
-        maker.formula("displacement", "if(" + since + "<0, 0, " + since + "^2/2)");
-      const auto push = maker.formula("acceleration", "if(" + since + "<0, 0, 1)");
+      const std::string since    = "(t - " + exact_text(start) + ")";
+      const std::string before   = "if(" + since + "<0, 0, ";
+      const auto        position = maker.formula("displacement", before + since + "^2/2)");
+      const auto        push     = maker.formula("acceleration", before + "1)");
       for (int step = 90; step < 110; ++step)
         {
           const double t     = 0.01 * step;

@@ -135,7 +135,7 @@ TEST(TableTest, RandomTablesReadAlikeInEveryDialect)
               text.append(quote).append(cell).append(quote).append(separator);
             }
           text.resize(text.size() - separator.size());
-          text += line_end + pick({"", "", line_end, "# note" + line_end});
+          text.append(line_end).append(pick({"", "", line_end, "# note" + line_end}));
         }
 
       ASSERT_EQ(table_error(text), "nothing thrown") << text;

@@ -13,7 +13,7 @@ namespace wave3d
    */
   struct Problem
   {
-    Problem(Parameters parameters, MPI_Comm communicator, Log &log);
+    Problem(Parameters given, MPI_Comm communicator, Log &log);
 
     Problem(const Problem &)            = delete;
     Problem &operator=(const Problem &) = delete;
