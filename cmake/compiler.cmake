@@ -14,6 +14,15 @@ if(CCACHE_PROGRAM AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
     CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 CCACHE_INODECACHE=1 ${CCACHE_PROGRAM})
 endif()
 
+# deal.II asks for the linker that it was built with, which Debian 13 does not install beside it.
+if(DEAL_II_LINKER_FLAGS MATCHES "-fuse-ld=([a-z]+)")
+  set(linker ${CMAKE_MATCH_1})
+  find_program(WAVE3D_LINKER_${linker} ld.${linker})
+  if(NOT WAVE3D_LINKER_${linker})
+    string(REPLACE "-fuse-ld=${linker}" "" DEAL_II_LINKER_FLAGS "${DEAL_II_LINKER_FLAGS}")
+  endif()
+endif()
+
 if(CMAKE_BUILD_TYPE STREQUAL "Debug")
   set(wave3d_deal_ii_build DEBUG)
 else()
