@@ -1,8 +1,8 @@
+#include <wave3d/base/compatibility.h>
 #include <wave3d/base/parallel.h>
 
 #include <deal.II/lac/dynamic_sparsity_pattern.h>
 #include <deal.II/lac/la_parallel_block_vector.h>
-#include <deal.II/lac/solver_gmres.h>
 #include <deal.II/lac/trilinos_block_sparse_matrix.h>
 
 #include "conjugate_gradients.h"
@@ -52,8 +52,8 @@ namespace wave3d
           }};
         const unsigned int iterations =
           iterate_to(tolerance * b.l2_norm(), [&](dealii::SolverControl &control) {
-            using Gmres = dealii::SolverGMRES<BlockVector>;
-            Gmres(control, Gmres::AdditionalData(60, /*right_preconditioning*/ true))
+            dealii::SolverGMRES<BlockVector>(
+              control, gmres_settings<BlockVector>(60, /*right_preconditioning*/ true))
               .solve(system_, solution, load, preconditioner);
           });
         x = solution.block(0);

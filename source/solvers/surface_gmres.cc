@@ -1,7 +1,7 @@
+#include <wave3d/base/compatibility.h>
 #include <wave3d/solvers/surface_gmres.h>
 
 #include <deal.II/lac/precondition.h>
-#include <deal.II/lac/solver_gmres.h>
 
 #include "conjugate_gradients.h"
 
@@ -14,8 +14,8 @@ namespace wave3d
   {
     x.reinit(b.size());
     return iterate_to(tolerance * b.l2_norm(), [&](dealii::SolverControl &control) {
-      using Gmres = dealii::SolverGMRES<SurfaceVector>;
-      Gmres(control, Gmres::AdditionalData(100))
+      dealii::SolverGMRES<SurfaceVector>(
+        control, gmres_settings<SurfaceVector>(100, /*right_preconditioning*/ false))
         .solve(AsMatrix<SurfaceVector>{matrix}, x, b, dealii::PreconditionIdentity());
     });
   }

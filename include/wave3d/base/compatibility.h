@@ -1,0 +1,22 @@
+#pragma once
+
+#include <deal.II/lac/solver_gmres.h>
+
+// Whatever differs between releases of deal.II.
+namespace wave3d
+{
+  /// The settings of a GMRES that restarts after about @p basis_size iterations.
+  template <typename VectorType>
+  typename dealii::SolverGMRES<VectorType>::AdditionalData
+  gmres_settings(const unsigned int basis_size, const bool right_preconditioning)
+  {
+    typename dealii::SolverGMRES<VectorType>::AdditionalData settings(basis_size,
+                                                                      right_preconditioning);
+#if DEAL_II_VERSION_GTE(9, 6, 0)
+    // The newer default gives NaN when the exact solution is reached, as it is for a single wave.
+    settings.orthogonalization_strategy =
+      dealii::LinearAlgebra::OrthogonalizationStrategy::modified_gram_schmidt;
+#endif
+    return settings;
+  }
+} // namespace wave3d
