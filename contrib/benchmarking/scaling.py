@@ -24,7 +24,9 @@ def ranks(runner: Runner) -> str:
     empty = [empty_run(each).memory_mb for each in runners]
     rows = []
     for method, full_length in STEPS.items():
-        for refinements, steps in enumerate((full_length, full_length // 5)):
+        # Setting amg up on the refined mesh would take longer than all the rest together.
+        lengths = [full_length, full_length // 5] if method == "auto" else [2 * full_length]
+        for refinements, steps in enumerate(lengths):
             settings = {"Solver/Method": method, "Tank/Refinements": str(refinements),
                         **lasting(steps)}
             one, two = (each.wave3d(f"ranks-{method}-refined-{refinements}-on-{each.ranks}",
