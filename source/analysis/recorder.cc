@@ -168,6 +168,8 @@ namespace wave3d
 
     on_root(communicator_, [&] {
       Json json = summary(simulation_.is_finished() ? "finished" : "stopped");
+      if (simulation_.is_finished())
+        waves_.warn_if_unsteady(simulation_.time(), job_.log);
       waves_.summarize(json, folder_.path() / "gauges.csv", simulation_.time());
       if (error)
         {

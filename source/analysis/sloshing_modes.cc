@@ -102,7 +102,7 @@ namespace wave3d
           {
             const double force = forces[d] * eigenmodes[n].shape;
             const double mass  = density * force * force / eigenmodes[n].eigenvalue;
-            if (mass < 1e-12 * liquid_mass)
+            if (mass < 1e-10 * liquid_mass) // A mode that shaking leaves alone has no height.
               continue;
             const double arm   = moments[d] * eigenmodes[n].shape / force;
             modes[n].mass[d]   = mass;

@@ -84,6 +84,27 @@ namespace wave3d
     return records;
   }
 
+  void WaveMeasures::warn_if_unsteady(const double time, Log &log) const
+  {
+    if (!fit_ || problem_.gauges.empty())
+      return;
+
+    double distance = 0.;
+    for (const std::vector<double> &gauge : problem_.parameters.output.gauges)
+      distance = std::max(distance, gauge[0] - problem_.tank.lower[0]);
+    const Wavemaker &wavemaker = problem_.wavemaker.value();
+    const double     speed =
+      group_speed(wavemaker.frequency, wavemaker.depth, problem_.parameters.fluid.gravity);
+
+    // The fit takes five periods, which must begin after the front of the waves has passed.
+    const double needed =
+      wavemaker.ramp_time / 2. + distance / speed + 5. * 2. * M_PI / wavemaker.frequency;
+    if (time < needed)
+      log.warn("the waves are not yet steady at every gauge, so the amplitudes are too low. Make "
+               "Time/End at least " +
+               brief(1.3 * needed, 2) + " s.");
+  }
+
   void WaveMeasures::summarize(Json                        &summary,
                                const std::filesystem::path &gauge_file,
                                const double                 time) const

@@ -26,6 +26,9 @@ namespace wave3d
     /// The steady amplitude, if the waves are regular.
     std::optional<SurfaceField> amplitude() const;
 
+    /// Warn if regular waves have had no time to become steady at a gauge.
+    void warn_if_unsteady(double time, Log &log) const;
+
     /// Add `period`, `exact_period` and `gauges`. @p gauge_file must be complete up to @p time.
     void summarize(Json &summary, const std::filesystem::path &gauge_file, double time) const;
 

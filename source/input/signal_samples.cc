@@ -162,7 +162,9 @@ namespace wave3d
           : starts_with(table.name_of(column), "acc") && unit.quantity != acceleration_quantity;
       if (differs)
         log.warn(use.section + ": the heading " + excerpt(table.headings()[column]) + " above " +
-                 table.place(0) + " disagrees with the keys Quantity and Unit; the keys count");
+                 table.place(0) +
+                 " disagrees with the keys Quantity and Unit; the keys count, so set them to what "
+                 "the file holds");
     }
   } // namespace
 

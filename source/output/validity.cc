@@ -10,13 +10,17 @@ namespace wave3d
     /// Beyond these, the terms that linear theory drops reach some ten per cent.
     constexpr double steepest_slope = 0.3, highest_over_depth = 0.15;
 
-    void check_mesh_and_step(const Space          &space,
+    void check_mesh_and_step(const Surface        &surface,
+                             const double          wavenumber,
                              const double          phase_per_cell,
                              const TimeParameters &time,
                              const double          frequency,
                              Log                  &log)
     {
-      if (is_too_coarse(space, phase_per_cell))
+      if (is_too_thick(surface, wavenumber))
+        log.warn("the mesh is too coarse in depth for the waves, which live near the surface. Use "
+                 "more Tank/Cells in depth, or Tank/Surface grading.");
+      if (is_too_coarse(surface.space(), phase_per_cell))
         log.warn("the mesh is too coarse for the waves: there are too few cells in a wavelength. "
                  "Use more Tank/Cells or a higher Discretization/Degree.");
       time.warn_if_coarse(frequency, "the waves", log);
@@ -63,6 +67,20 @@ namespace wave3d
     return 2. * M_PI * per_cell < least * phase_per_cell;
   }
 
+  bool is_too_thick(const Surface &surface, const double wavenumber)
+  {
+    // For each degree, k times the height of the cells at which periods are about one per cent
+    // short.
+    constexpr std::array<double, 6> greatest{{0.7, 2.8, 5., 8., 12., 16.}};
+
+    double volume = 0.; // of the top layer of cells
+    surface.for_each_face(
+      dealii::QGauss<1>(1), [&](const CellValues &values, const unsigned int *) {
+        volume += values.weight(0) / std::abs(values.to_gradient(0)[2][values.face_direction()]);
+      });
+    return wavenumber * volume / surface.area() > greatest[surface.space().degree() - 1];
+  }
+
   void check_resolution(const Surface        &surface,
                         const TimeParameters &time,
                         const double          frequency,
@@ -77,7 +95,7 @@ namespace wave3d
                             square += extents.norm_square() * values.weight(0);
                           });
     const double cell_length = std::sqrt(square / surface.area());
-    check_mesh_and_step(surface.space(), wavenumber * cell_length, time, frequency, log);
+    check_mesh_and_step(surface, wavenumber, wavenumber * cell_length, time, frequency, log);
   }
 
   ValidityMonitor::ValidityMonitor(const Surface &surface,
@@ -114,7 +132,7 @@ namespace wave3d
     // The first ripples of a tank that starts from rest are short but do not matter, so the waves
     // are judged only after they have had time to grow.
     if (!waves_are_known_ && (step % 2000 == 0 || step == time_.n_steps()))
-      check_mesh_and_step(surface_.space(), shape_.phase_per_cell(), time_,
+      check_mesh_and_step(surface_, shape_.wavenumber(), shape_.phase_per_cell(), time_,
                           angular_frequency(shape_.wavenumber(), mean_depth_, gravity_), log_);
   }
 } // namespace wave3d

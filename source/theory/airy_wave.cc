@@ -22,6 +22,12 @@ namespace wave3d
     return x / depth;
   }
 
+  double group_speed(const double angular_frequency, const double depth, const double gravity)
+  {
+    const double k = wavenumber(angular_frequency, depth, gravity);
+    return angular_frequency / k * (0.5 + k * depth / std::sinh(2. * k * depth));
+  }
+
   AiryWave::AiryWave(const double amplitude,
                      const double wavelength,
                      const double depth,

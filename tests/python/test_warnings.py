@@ -41,6 +41,20 @@ class Warnings(ProgramTest):
         self.expect({**shaken, "Time/End": 3})
         self.expect({**shaken, "Time/End": 20}, TOO_LARGE)
 
+    def test_too_few_cells_in_depth(self):
+        deep = {"Tank/Depth": 5, "Tank/Cells": "16, 1"}
+        modes = {"Analysis": "modes", "Modes/Count": 2}
+        self.expect({**deep, **modes}, COARSE_MESH + " in depth for mode 1")
+        self.expect({**deep, **standing_wave(0.001)}, COARSE_MESH + " in depth for the waves")
+        self.expect({**deep, **modes, "Tank/Cells": "16, 8", "Tank/Surface grading": 20})
+
+    def test_a_run_too_short_for_steady_waves(self):
+        flume = {"Tank/Length": 12, "Tank/Cells": "60, 4", "Wavemaker/Kind": "piston",
+                 "Wavemaker/Waves": "regular", "Wavemaker/Height": 0.02, "Wavemaker/Period": 1.2,
+                 "Beach/Length": 5, "Output/Gauges": 0, "Time/Step": 0.03}
+        self.expect({**flume, "Time/End": 5}, "not yet steady")
+        self.expect({**flume, "Time/End": 20})
+
     def test_coarse_mesh(self):
         self.expect({**standing_wave(0.001, 7), "Tank/Cells": 8},
                     COARSE_MESH + " for Initial state/Elevation", COARSE_MESH + " for the waves")

@@ -66,4 +66,8 @@ namespace wave3d
   /// Whether a space has too few unknowns for waves that advance by this phase from cell to cell.
   bool is_too_coarse(const Space &space, double phase_per_cell);
 
+  /// Whether the cells under the free surface are too tall for waves that decay this fast with
+  /// depth.
+  bool is_too_thick(const Surface &surface, double wavenumber);
+
 } // namespace wave3d

@@ -10,6 +10,9 @@ namespace wave3d
   /// The dispersion relation solved for k.
   double wavenumber(double angular_frequency, double depth, double gravity);
 
+  /// The speed at which the energy of waves of this angular frequency travels.
+  double group_speed(double angular_frequency, double depth, double gravity);
+
   /// The linear wave `amplitude cos(k x - w t)` over a flat bottom. z is 0 at still-water level.
   class AiryWave
   {
