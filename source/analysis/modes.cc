@@ -24,13 +24,13 @@ namespace wave3d
         {
           WaveShape shape;
           shape.add(*job.problem.surface, modes[n].shape);
+          if (is_too_coarse(*job.problem.space, shape.phase_per_cell()))
+            return job.log.warn("the mesh is too coarse for mode " + std::to_string(n + 1) +
+                                " and those above it. Use more cells or a higher degree.");
           if (is_too_thick(*job.problem.surface, shape.wavenumber()))
             return job.log.warn(
               "the mesh is too coarse in depth for mode " + std::to_string(n + 1) +
               " and those above it. Use more cells in depth, or Tank/Surface grading.");
-          if (is_too_coarse(*job.problem.space, shape.phase_per_cell()))
-            return job.log.warn("the mesh is too coarse for mode " + std::to_string(n + 1) +
-                                " and those above it. Use more cells or a higher degree.");
         }
     }
 

@@ -17,12 +17,12 @@ namespace wave3d
                              const double          frequency,
                              Log                  &log)
     {
-      if (is_too_thick(surface, wavenumber))
-        log.warn("the mesh is too coarse in depth for the waves, which live near the surface. Use "
-                 "more Tank/Cells in depth, or Tank/Surface grading.");
       if (is_too_coarse(surface.space(), phase_per_cell))
         log.warn("the mesh is too coarse for the waves: there are too few cells in a wavelength. "
                  "Use more Tank/Cells or a higher Discretization/Degree.");
+      else if (is_too_thick(surface, wavenumber))
+        log.warn("the mesh is too coarse in depth for the waves, which live near the surface. Use "
+                 "more Tank/Cells in depth, or Tank/Surface grading.");
       time.warn_if_coarse(frequency, "the waves", log);
     }
   } // namespace
