@@ -32,6 +32,15 @@ namespace wave3d
   /// A number for a message, with at most @p digits significant digits, in any locale.
   std::string brief(double value, int digits = 6);
 
-  /// Coordinates for a message: "(0.3, -1)".
+  /// @p value with the fewest digits, @p digits or more, at which it does not read as @p other.
+  std::string brief_apart(double value, double other, int digits = 6);
+
+  /// A coordinate in metres with six digits, or more to show millimetres: "5800000.25".
+  std::string brief_coordinate(double value);
+
+  /// The same for a coordinate that a message compares with @p other.
+  std::string brief_coordinate(double value, double other);
+
+  /// A place for a message, each coordinate as above: "(0.3, -1)".
   std::string brief(const std::vector<double> &coordinates);
 } // namespace wave3d

@@ -3,6 +3,7 @@
 #include <wave3d/base/log.h>
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,14 @@ namespace wave3d
     std::filesystem::path     bathymetry_file;
     std::filesystem::path     mesh_file;
     double                    mesh_scale = 1.;
+    std::string               up_axis    = "z";
+
+    /// If set, the bathymetry holds bed heights, and the water stands at this height.
+    std::optional<double> water_level;
+
+    /// For a matrix of depths without coordinates. Each is empty unless it is given.
+    std::vector<double> bathymetry_spacing;
+    std::vector<double> bathymetry_origin;
 
     void declare(Deck &deck);
 
