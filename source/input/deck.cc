@@ -202,6 +202,51 @@ namespace wave3d
     implementation_->keys.declare(declared);
   }
 
+  void Deck::add_text(const std::string &key, std::string &text, const std::string &help)
+  {
+    const auto parse = [](const std::string &typed) {
+      return deck_values::file_name(typed).string();
+    };
+    const auto format = [](const std::string &value) {
+      return deck_values::to_text(std::filesystem::path(value));
+    };
+    DeckKey declared = bound_key(key, text, "text", help, parse, format);
+    declared.kind    = DeckKey::Kind::text;
+    implementation_->keys.declare(declared);
+  }
+
+  void Deck::add_column(const std::string &key,
+                        unsigned int      &number,
+                        std::string       &heading,
+                        const std::string &help)
+  {
+    const auto parse = [key](const std::string &typed) -> std::pair<unsigned int, std::string> {
+      const std::string text = deck_values::file_name(typed).string();
+      if (trim(text).empty() || parse_number(trim(text)))
+        return {deck_values::integer(key, trim(text), integer_range(1, 10000)), ""};
+      return {0, text};
+    };
+    const auto format = [](const std::pair<unsigned int, std::string> &column) {
+      return column.second.empty() ? std::to_string(column.first)
+                                   : deck_values::to_text(std::filesystem::path(column.second));
+    };
+    const std::pair initial(number, heading);
+
+    DeckKey declared;
+    declared.name         = key;
+    declared.help         = help;
+    declared.accepts      = "an integer from 1 to 10000, or a heading";
+    declared.kind         = DeckKey::Kind::text;
+    declared.default_text = format(initial);
+    declared.normalize    = [=](const std::string &text) { return format(parse(text)); };
+    declared.store        = [=, &number, &heading](const std::string &text) {
+      const auto column = text == format(initial) ? initial : parse(text);
+      heading           = column.second;
+      number            = heading.empty() ? column.first : number;
+    };
+    implementation_->keys.declare(declared);
+  }
+
   void Deck::read(const std::filesystem::path &file, Log &log)
   {
     implementation_->main_file = file;

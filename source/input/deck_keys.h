@@ -17,6 +17,7 @@ namespace wave3d
       plain,
       points,
       formula,
+      text,
       file
     };
 

@@ -256,7 +256,9 @@ namespace wave3d
   {
     if (key.kind != DeckKey::Kind::file)
       {
-        keys.assign(key, std::string(trim(deck_values::unquoted(text))), place);
+        const bool keeps_quotes = key.kind == DeckKey::Kind::text;
+        keys.assign(key, std::string(keeps_quotes ? text : trim(deck_values::unquoted(text))),
+                    place);
         return;
       }
 

@@ -33,7 +33,16 @@ namespace wave3d
     OutputParameters       output;
     CheckpointParameters   checkpoint;
 
+    /// For the formulas, as in "a = 1, b = 2 * a".
+    std::string constants;
+
     void declare(Deck &deck);
+
+    /**
+     * A copy that has passed the checks of a deck, with the constants' values put into the
+     * formulas. Collective; throws a KeyError on all ranks.
+     */
+    Parameters checked(MPI_Comm communicator) const;
 
     bool is_transient() const { return analysis == "transient"; }
 

@@ -11,6 +11,11 @@
 #include <string>
 #include <vector>
 
+namespace dealii
+{
+  class ParameterHandler;
+}
+
 namespace wave3d
 {
   /// The numbers that a key accepts. They are always finite.
@@ -93,11 +98,46 @@ namespace wave3d
      */
     void add_file(const std::string &key, std::filesystem::path &file, const std::string &help);
 
+    /// Any text, or nothing. Quotes around all of it are taken off.
+    void add_text(const std::string &key, std::string &text, const std::string &help);
+
+    /**
+     * A table's column: a number from 1, which clears @p heading, or else a heading, which leaves
+     * @p number alone.
+     */
+    void add_column(const std::string &key,
+                    unsigned int      &number,
+                    std::string       &heading,
+                    const std::string &help);
+
+    /// Definitions such as "a = 1, b = 2 * a", which all formulas and numbers of the deck may use.
+    void add_constants(const std::string &key, std::string &definitions, const std::string &help);
+
     /// Read a deck file and those that it includes.
     void read(const std::filesystem::path &file, Log &log);
 
+    /**
+     * Read a deck file, if one is named, and override its keys as set() does. Any value may use the
+     * constants, wherever they are set. The file may be empty if there are @p assignments.
+     */
+    void
+    read(const std::filesystem::path &file, const std::vector<std::string> &assignments, Log &log);
+
     /// Override one key, as in "Time/End=2".
     void set(const std::string &assignment);
+
+    /**
+     * Check what the bound variables hold now, as if a deck file had set it, and put the constants'
+     * values into the formulas. Throws a KeyError.
+     */
+    void check_variables();
+
+    /**
+     * Declare all keys in another @p handler, with deal.II's patterns and with the variables'
+     * values as defaults. What it parses is stored in the variables, which must outlive its
+     * parsing.
+     */
+    void declare_in(dealii::ParameterHandler &handler) const;
 
     /// Whether a key's value differs from its default.
     bool is_changed(const std::string &key) const;
@@ -121,4 +161,20 @@ namespace wave3d
     struct Implementation;
     std::unique_ptr<Implementation> implementation_;
   };
+
+  /**
+   * A copy of a parameter struct that a program has filled in, after Deck::check_variables(). Its
+   * `declare` is called with a deck and the @p arguments. Throws a KeyError.
+   */
+  template <typename Section, typename... Arguments>
+  Section checked_copy(const Section &given, const Arguments &...arguments)
+  {
+    // The deck must learn the true defaults first, since a default is exempt from the checks.
+    Section copy;
+    Deck    deck;
+    copy.declare(deck, arguments...);
+    copy = given;
+    deck.check_variables();
+    return copy;
+  }
 } // namespace wave3d

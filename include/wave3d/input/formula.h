@@ -11,7 +11,7 @@ namespace wave3d
   class Formula
   {
   public:
-    /// Throws a KeyError for @p key if @p text is no formula of the one or two @p variables.
+    /// Throws a KeyError for @p key if @p text is no formula of the up to three @p variables.
     Formula(const std::string              &key,
             const std::string              &text,
             const std::vector<std::string> &variables);
