@@ -35,9 +35,9 @@ namespace wave3d
     /// If set, the bathymetry holds bed heights, and the water stands at this height.
     std::optional<double> water_level;
 
-    /// For a matrix of depths without coordinates. Each is empty unless it is given.
-    std::vector<double> bathymetry_spacing;
-    std::vector<double> bathymetry_origin;
+    /// For a matrix of depths without coordinates. A spacing of 0 says that the file is none.
+    std::vector<double> bathymetry_spacing{0.};
+    std::vector<double> bathymetry_origin{0., 0.};
 
     void declare(Deck &deck);
 
