@@ -51,10 +51,14 @@ namespace wave3d
       return n_cells == 1 && (starts_like_number || lower_case(cells[0]) == "nan");
     }
 
-    std::size_t start_of_unit(const std::string &heading)
+    /// Whether a line below the last row is text, rather than a row with a bad cell.
+    bool is_closing_text(const std::vector<std::string_view> &cells)
     {
-      const std::size_t bracket = heading.find_first_of("[(");
-      return bracket != std::string::npos ? bracket : heading.find_first_of("_/ ");
+      if (cells[0].empty() || (cells[0].find_first_of("0123456789") < 2 &&
+                               !is_letter(cells[0][0]) && cells[0][0] != '('))
+        return false;
+      return cells.size() == 1 || !table_cells::number_in(cells[1]) || is_label(cells[0]) ||
+             cells[0][0] == '*';
     }
   } // namespace
 
@@ -95,15 +99,26 @@ namespace wave3d
     if (n_skipped > 0)
       first = 0;
 
-    for (std::size_t i = first; i < contents.size(); ++i)
-      add_row(line_numbers[i], cells(i));
-    read_headings({lines.begin() + n_skipped, lines.begin() + rows_[0].line - 1});
-    check_decimal_marks({contents.begin() + first, contents.end()});
+    std::size_t end = contents.size();
+    while (!table_cells::starts_with_numbers(contents[end - 1]))
+      --end;
+    while (end < contents.size() && !is_closing_text(cells(end)))
+      ++end;
+    closing_line_ = end < contents.size() ? line_numbers[end] : 0;
+
+    for (std::size_t i = first; i < end; ++i)
+      add_row(line_numbers[i], lines[line_numbers[i] - 1], contents[i]);
+    read_header(lines, n_skipped);
+    check_decimal_marks();
   }
 
-  void Table::add_row(const std::size_t line, const std::vector<std::string_view> &cells)
+  void Table::add_row(const std::size_t      line,
+                      const std::string_view whole_line,
+                      const std::string_view content)
   {
-    Row row{line, values_.size(), cells.size(), 0};
+    const auto cells = table_cells::cells_of(content, separator_);
+    Row        row{line, static_cast<std::size_t>(whole_line.data() - text_.data()), values_.size(),
+            cells.size(), 0};
     for (std::size_t column = 0; column < cells.size(); ++column)
       {
         const auto value = table_cells::number_in(cells[column]);
@@ -114,38 +129,28 @@ namespace wave3d
     rows_.push_back(row);
   }
 
-  void Table::read_headings(const std::vector<std::string_view> &lines)
+  void Table::read_header(const std::vector<std::string_view> &lines, const std::size_t n_skipped)
   {
-    for (auto line = lines.rbegin(); line != lines.rend(); ++line)
-      {
-        // The header may be a comment.
-        const std::size_t start = line->find_first_not_of("#%!/ ");
-        if (start == std::string_view::npos || table_cells::content_of(line->substr(start)).empty())
-          continue;
+    std::vector<Remark> above;
+    for (std::size_t i = n_skipped; i + 1 < rows_[0].line; ++i)
+      if (const auto text = table_cells::without_comment_mark(lines[i]); !text.empty())
+        above.push_back({i + 1, std::string(text), table_cells::content_of(lines[i]).empty()});
 
-        std::vector<std::string> headings;
-        for (const std::string_view heading :
-             table_cells::cells_of(line->substr(start), separator_))
-          if (separator_ == ' ' && !headings.empty() && heading.find_first_of("[(") == 0)
-            headings.back() += lower_case(heading);
-          else
-            headings.push_back(lower_case(heading));
-        if (headings_.empty())
-          n_header_cells_ = headings.size();
-        if (headings.size() != rows_[0].n_cells && headings.size() != rows_[0].width)
-          return;
+    // The header stands above a line that only counts the rows, and describes those below.
+    const Row &row = rows_[n_rows() > 2 && rows_[0].n_cells == 1 ? 1 : 0];
+    header_        = read_table_header(above, separator_, {row.n_cells, row.width});
+    remarks_       = std::move(above);
 
-        // A row of units may lie between the names and the numbers.
-        const bool holds_units = headings[0].find_first_of("[(") == 0;
-        for (std::size_t column = 0; column < std::min(headings.size(), headings_.size()); ++column)
-          headings[column] += headings_[column];
-        headings_ = headings;
-        if (!holds_units)
-          return;
-      }
+    constexpr std::size_t max_remarks = 1000;
+    auto                  next_row    = rows_.begin();
+    for (std::size_t i = rows_[0].line - 1; i < lines.size() && remarks_.size() < max_remarks; ++i)
+      if (next_row != rows_.end() && next_row->line == i + 1)
+        ++next_row;
+      else if (const auto text = table_cells::without_comment_mark(lines[i]); !text.empty())
+        remarks_.push_back({i + 1, std::string(text), true});
   }
 
-  void Table::check_decimal_marks(const std::vector<std::string_view> &lines) const
+  void Table::check_decimal_marks() const
   {
     struct Finding
     {
@@ -158,7 +163,7 @@ namespace wave3d
     bool    is_surely_decimal = separator_ == ';';
     for (std::size_t row = 0; row < n_rows(); ++row)
       {
-        const auto cells = table_cells::cells_of(lines[row], separator_);
+        const auto cells = table_cells::cells_of(content(row), separator_);
         for (std::size_t column = 0; column < cells.size(); ++column)
           {
             const std::string_view cell = cells[column];
@@ -184,17 +189,22 @@ namespace wave3d
 
     // Integers between commas may be the halves of decimals. With one comma in a row,
     // all_numbers() can still make sense of that.
-    const bool outgrows_header = n_header_cells_ > 1 && width(padded.row) > n_header_cells_;
+    const bool outgrows_header = header_.n_cells > 1 && width(padded.row) > header_.n_cells;
     if (separator_ == ',' && point.cell.empty() && comma.cell.empty() && width(padded.row) > 2 &&
         (!padded.cell.empty() || outgrows_header))
-      fail(padded.row, excerpt(lines[padded.row]) + " is ambiguous: commas seem to be both " +
+      fail(padded.row, excerpt(content(padded.row)) + " is ambiguous: commas seem to be both " +
                          "decimal marks and separators; separate the cells by semicolons");
+  }
+
+  std::string_view Table::content(const std::size_t row) const
+  {
+    const std::string_view rest = std::string_view(text_).substr(rows_[row].first_character);
+    return table_cells::content_of(rest.substr(0, rest.find('\n')));
   }
 
   std::string_view Table::cell(const std::size_t row, const std::size_t column) const
   {
-    const std::string_view line  = split(text_, '\n')[rows_[row].line - 1];
-    const auto             cells = table_cells::cells_of(table_cells::content_of(line), separator_);
+    const auto cells = table_cells::cells_of(content(row), separator_);
     return column < cells.size() ? cells[column] : "";
   }
 
@@ -214,23 +224,23 @@ namespace wave3d
                 : name + ", " + excerpt(cell(row, column)) + ", is not a finite number");
   }
 
-  std::string Table::name_of(const std::size_t column) const
+  std::vector<std::string> Table::headings() const
   {
-    if (column >= headings_.size())
-      return "";
-    return std::string(trim(headings_[column].substr(0, start_of_unit(headings_[column]))));
+    std::vector<std::string> texts;
+    for (const Heading &heading : header_.headings)
+      texts.push_back(lower_case(heading.text));
+    return texts;
   }
 
-  std::string Table::unit_of(const std::size_t column) const
+  Heading Table::heading(const std::size_t column) const
   {
-    if (column >= headings_.size() || start_of_unit(headings_[column]) == std::string::npos)
-      return "";
-    const std::string rest = headings_[column].substr(start_of_unit(headings_[column]) + 1);
-    std::string_view  unit = trim(std::string_view(rest).substr(0, rest.find_first_of("])")));
-    for (const std::string_view filler : {"in ", "/"})
-      if (starts_with(unit, filler))
-        unit = trim(unit.substr(filler.size()));
-    return std::string(unit);
+    return column < header_.headings.size() ? header_.headings[column] : Heading();
+  }
+
+  std::string Table::name_of(const std::size_t column) const
+  {
+    const std::string name = heading(column).name;
+    return name.substr(0, name.find_first_of("_/ [("));
   }
 
   void Table::require_equal_rows(const std::size_t first_row, const std::string &advice) const
@@ -264,12 +274,11 @@ namespace wave3d
   std::vector<double> Table::all_numbers() const
   {
     // "0,25" alone in each row is one number or two. Only a zero after a comma tells.
-    const std::vector<std::string_view> lines = split(text_, '\n');
-    std::vector<double>                 decimals;
-    bool                                is_surely_decimal = false;
+    std::vector<double> decimals;
+    bool                is_surely_decimal = false;
     for (std::size_t row = 0; row < n_rows() && separator_ == ','; ++row)
       {
-        const std::string_view line  = table_cells::content_of(lines[rows_[row].line - 1]);
+        const std::string_view line  = content(row);
         const auto             value = table_cells::number_in(line);
         if (!value || contains(line, "."))
           break;
@@ -291,8 +300,7 @@ namespace wave3d
         std::size_t n_cells = rows_[row].n_cells;
         if (n_cells > width(row))
           {
-            const auto cells = table_cells::cells_of(
-              table_cells::content_of(lines[rows_[row].line - 1]), separator_);
+            const auto        cells = table_cells::cells_of(content(row), separator_);
             const std::size_t least = row + 1 < n_rows() ? width(0) : 0;
             while (n_cells > least && cells[n_cells - 1].empty())
               --n_cells;

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "table_header.h"
+
 namespace wave3d
 {
   /// The limits of tables, records and depth files.
@@ -13,9 +15,9 @@ namespace wave3d
 
   /**
    * The rows of numbers in a text file, whatever its separator and decimal mark. Title and header
-   * lines come before them; comments and blank rows may be anywhere. Rows and columns count from 0.
-   * Errors are InputErrors with file and line. A cell that is no number is an error only when it is
-   * asked for, so other columns may hold notes.
+   * lines come before them, and closing text may follow; comments and blank rows may be anywhere.
+   * Rows and columns count from 0. Errors are InputErrors with file and line. A cell that is no
+   * number is an error only when it is asked for, so other columns may hold notes.
    */
   class Table
   {
@@ -32,14 +34,28 @@ namespace wave3d
 
     bool is_empty(std::size_t row, std::size_t column) const;
 
-    /// The cells of the header line, in lower case, if there is one as wide as the first row.
-    const std::vector<std::string> &headings() const { return headings_; }
+    /// A cell as it is written, without its quotes; empty beyond the row's end.
+    std::string_view cell(std::size_t row, std::size_t column) const;
 
-    /// A column's name in the header, without its unit; empty if it has none.
+    /// The cells of the header line, in lower case, if there is one as wide as the first row.
+    std::vector<std::string> headings() const;
+
+    /// A column's name and unit, empty if it has none. stated_unit() looks in more places.
+    Heading heading(std::size_t column) const;
+
+    /// The first word of a column's heading, in lower case; empty if it has none.
     std::string name_of(std::size_t column) const;
 
-    /// The unit in a heading such as "time [ms]", "time (ms)" or "time_ms"; empty if it has none.
-    std::string unit_of(std::size_t column) const;
+    /// The unit in a heading such as "time [ms]" or "time_ms", or in a row of units.
+    std::string unit_of(const std::size_t column) const { return heading(column).unit; }
+
+    /// The titles, comments and closing lines.
+    const std::vector<Remark> &remarks() const { return remarks_; }
+
+    /// The line at which text after the last row starts, or 0.
+    std::size_t closing_line() const { return closing_line_; }
+
+    const std::filesystem::path &file() const { return file_; }
 
     /// Throws unless the rows from @p first_row on have equally many cells.
     void require_equal_rows(std::size_t first_row, const std::string &advice = "") const;
@@ -59,22 +75,24 @@ namespace wave3d
     struct Row
     {
       std::size_t line;
+      std::size_t first_character;
       std::size_t first_value;
       std::size_t n_cells;
       std::size_t width;
     };
 
-    void             add_row(std::size_t line, const std::vector<std::string_view> &cells);
-    void             read_headings(const std::vector<std::string_view> &lines);
-    void             check_decimal_marks(const std::vector<std::string_view> &lines) const;
-    std::string_view cell(std::size_t row, std::size_t column) const;
+    void add_row(std::size_t line, std::string_view whole_line, std::string_view content);
+    void read_header(const std::vector<std::string_view> &lines, std::size_t n_skipped);
+    void check_decimal_marks() const;
+    std::string_view content(std::size_t row) const;
 
-    std::filesystem::path    file_;
-    std::string              text_;
-    char                     separator_ = ' ';
-    std::vector<std::string> headings_;
-    std::size_t              n_header_cells_ = 0;
-    std::vector<Row>         rows_;
+    std::filesystem::path file_;
+    std::string           text_;
+    char                  separator_ = ' ';
+    TableHeader           header_;
+    std::vector<Remark>   remarks_;
+    std::size_t           closing_line_ = 0;
+    std::vector<Row>      rows_;
 
     /// NaN for a cell that holds no number.
     std::vector<double> values_;

@@ -61,6 +61,13 @@ namespace wave3d::table_cells
     return line.substr(start, line.find_last_not_of(' ') + 1 - start);
   }
 
+  std::string_view without_comment_mark(const std::string_view line)
+  {
+    if (line.find_first_not_of("#%!/ \t,;|\"-=*_") == std::string_view::npos)
+      return {};
+    return line.substr(line.find_first_not_of("#%!/ "));
+  }
+
   bool starts_with_numbers(const std::string_view line)
   {
     return std::any_of(separators.begin(), separators.end(), [&](const char separator) {

@@ -10,6 +10,9 @@ namespace wave3d::table_cells
   /// A line without its comment and outer spaces; empty if it holds separators only.
   std::string_view content_of(std::string_view line);
 
+  /// A title or comment without the marks and spaces before it; empty if it holds separators only.
+  std::string_view without_comment_mark(std::string_view line);
+
   /// Whether the first cell is a number and so is the second, if there is one, for some separator.
   bool starts_with_numbers(std::string_view line);
 

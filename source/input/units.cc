@@ -1,62 +1,184 @@
 #include "units.h"
 
+#include <wave3d/base/log.h>
 #include <wave3d/input/text.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 #include <string>
-
-#include "spelling.h"
+#include <vector>
 
 namespace wave3d
 {
+  namespace
+  {
+    constexpr double standard_gravity = 9.80665;
+    constexpr double degree           = M_PI / 180.;
+
+    /// Spellings are separated by blanks, and the first is the symbol.
+    struct NamedUnit
+    {
+      const char *spellings;
+      double      in_si;
+      Quantity    quantity = displacement_quantity;
+      bool        is_angle = false;
+    };
+
+    const std::vector<NamedUnit> motion_units = {
+      {"m meter meters metre metres", 1.},
+      {"cm centimeter centimeters centimetre centimetres", 0.01},
+      {"mm millimeter millimeters millimetre millimetres", 1e-3},
+      {"um micron microns micrometer micrometers micrometre micrometres", 1e-6},
+      {"nm nanometer nanometers nanometre nanometres", 1e-9},
+      {"dm decimeter decimeters decimetre decimetres", 0.1},
+      {"km kilometer kilometers kilometre kilometres", 1000.},
+      {"in inch inches", 0.0254},
+      {"ft foot feet", 0.3048},
+      {"ftus usft ussurveyfoot ussurveyfeet", 1200. / 3937.},
+      {"yd yds yard yards", 0.9144},
+      {"fathoms fathom fm fms ftm fath", 1.8288},
+      {"nmi nauticalmile nauticalmiles", 1852.},
+      {"mps", 1., velocity_quantity},
+      {"ips", 0.0254, velocity_quantity},
+      {"kn knot knots", 1852. / 3600., velocity_quantity},
+      {"mps2 mss", 1., acceleration_quantity},
+      {"g g's gs gn gforce", standard_gravity, acceleration_quantity},
+      {"mg millig", 1e-3 * standard_gravity, acceleration_quantity},
+      {"ug microg", 1e-6 * standard_gravity, acceleration_quantity},
+      {"%g percentg", 0.01 * standard_gravity, acceleration_quantity},
+      {"gal gals", 0.01, acceleration_quantity},
+      {"mgal milligal milligals", 1e-5, acceleration_quantity},
+      {"rad rads radian radians", 1., displacement_quantity, true},
+      {"mrad milliradian milliradians", 1e-3, displacement_quantity, true},
+      {"deg degs degree degrees \xc2\xb0 \xc2\xba", degree, displacement_quantity, true},
+      {"dps", degree, velocity_quantity, true}};
+
+    const std::vector<NamedUnit> time_units = {
+      {"s sec secs second seconds sek sekunden", 1.},
+      {"ms msec msecs millis millisec millisecs millisecond milliseconds", 1e-3},
+      {"us usec usecs micros microsec microsecs microsecond microseconds", 1e-6},
+      {"ns nsec nsecs nanos nanosec nanosecs nanosecond nanoseconds", 1e-9},
+      {"min mins minute minutes", 60.},
+      {"h hr hrs hour hours", 3600.},
+      {"d day days", 86400.}};
+
+    const NamedUnit *find_unit(const std::vector<NamedUnit> &units, const std::string_view word)
+    {
+      for (const NamedUnit &unit : units)
+        for (const std::string_view spelling : split(unit.spellings, ' '))
+          if (spelling == word)
+            return &unit;
+      return nullptr;
+    }
+
+    void replace_all(std::string &text, const std::string_view from, const std::string_view to)
+    {
+      for (std::size_t i = text.find(from); i != std::string::npos;
+           i             = text.find(from, i + to.size()))
+        text.replace(i, from.size(), to);
+    }
+
+    /// One spelling for many: "cm/s2" for "CM / S**2", and "ms-2" for "m s^{-2}".
+    std::string normal_form(const std::string_view text)
+    {
+      constexpr std::size_t longest = 60;
+      if (text.size() > longest)
+        return "";
+      static const std::vector<std::pair<const char *, const char *>> replacements = {
+        {"\xc2\xb5", "u"},     {"\xce\xbc", "u"}, {"\xc2\xb2", "2"},       {"\xc2\xb9", "1"},
+        {"\xe2\x81\xbb", "-"}, {"\xc2\xb7", ""},  {"\xe2\x8b\x85", ""},    {"_per_", "/"},
+        {" per ", "/"},        {"squared", "2"},  {"square second", "s2"}, {"_2", "2"},
+        {"_s", "/s"}};
+      std::string spelled = lower_case(text);
+      for (const auto &[from, to] : replacements)
+        replace_all(spelled, from, to);
+
+      std::string form;
+      for (std::size_t i = 0; i < spelled.size(); ++i)
+        if (spelled[i] == '-' ? is_digit(spelled[i + 1])
+                              : !contains(" \t_^*.{}()$", {&spelled[i], 1}))
+          form += spelled[i];
+      return form;
+    }
+
+    /// Divide @p unit by the times in @p rest, which is as "", "/s/s", "/sec2", "s-2" or "s2".
+    std::optional<MotionUnit> per_time(const NamedUnit &unit, const std::string_view rest)
+    {
+      const std::vector<std::string_view> parts = split(rest, '/');
+      double                              in_si = unit.in_si;
+      unsigned int                        order = unit.quantity;
+      for (std::size_t i = parts[0].empty() ? 1 : 0; i < parts.size(); ++i)
+        {
+          const std::size_t      end   = std::min(parts[i].find_first_of("-12"), parts[i].size());
+          const std::string_view power = parts[i].substr(end);
+          const NamedUnit *const time  = find_unit(time_units, parts[i].substr(0, end));
+          const bool             divides =
+            power == "2" || (i == 0 ? power == "-1" || power == "-2" : power.empty());
+          if (time == nullptr || !divides)
+            return std::nullopt;
+          const unsigned int n = contains(power, "2") ? 2 : 1;
+          in_si /= std::pow(time->in_si, n);
+          order += n;
+        }
+      if (order > acceleration_quantity)
+        return std::nullopt;
+      return MotionUnit{in_si, static_cast<Quantity>(order), unit.is_angle};
+    }
+  } // namespace
+
   std::optional<MotionUnit> motion_unit(const std::string_view text)
   {
-    constexpr double                               standard_gravity = 9.80665;
-    static const std::map<std::string, MotionUnit> bases            = {
-                 {"g", {standard_gravity, acceleration_quantity, false}},
-                 {"g's", {standard_gravity, acceleration_quantity, false}},
-                 {"gal", {0.01, acceleration_quantity, false}},
-                 {"km", {1000., displacement_quantity, false}},
-                 {"m", {1., displacement_quantity, false}},
-                 {"cm", {0.01, displacement_quantity, false}},
-                 {"mm", {0.001, displacement_quantity, false}},
-                 {"in", {0.0254, displacement_quantity, false}},
-                 {"ft", {0.3048, displacement_quantity, false}},
-                 {"rad", {1., displacement_quantity, true}},
-                 {"deg", {M_PI / 180., displacement_quantity, true}},
-                 {"\xc2\xb0", {M_PI / 180., displacement_quantity, true}}};
+    const std::string form = normal_form(text);
+    for (std::size_t length = form.size(); length > 0; --length)
+      if (const NamedUnit *const base = find_unit(motion_units, form.substr(0, length)))
+        if (const auto unit = per_time(*base, std::string_view(form).substr(length)))
+          return unit;
+    return std::nullopt;
+  }
 
-    const std::string                   unit  = squeezed(text);
-    const std::vector<std::string_view> parts = split(unit, '/');
-    const auto                          base  = bases.find(std::string(parts[0]));
-    if (base == bases.end())
+  std::optional<double> length_unit(const std::string_view text)
+  {
+    const auto unit = motion_unit(text);
+    if (!unit || unit->is_angle || unit->quantity != displacement_quantity)
       return std::nullopt;
-
-    unsigned int order = base->second.quantity;
-    for (std::size_t i = 1; i < parts.size(); ++i)
-      {
-        if (!starts_with(parts[i], "s"))
-          return std::nullopt;
-        const std::string_view power = parts[i].substr(starts_with(parts[i], "sec") ? 3 : 1);
-        if (!power.empty() && power != "2" && power != "^2" && power != "**2" &&
-            power != "\xc2\xb2")
-          return std::nullopt;
-        order += power.empty() ? 1 : 2;
-      }
-    if (order > acceleration_quantity)
-      return std::nullopt;
-    return MotionUnit{base->second.in_si, static_cast<Quantity>(order), base->second.is_angle};
+    return unit->in_si;
   }
 
   std::optional<double> time_unit(const std::string_view text)
   {
-    static const std::map<std::string, double> units = {
-      {"s", 1.},    {"sec", 1.},    {"secs", 1.}, {"seconds", 1.},
-      {"ms", 1e-3}, {"msec", 1e-3}, {"min", 60.}, {"h", 3600.}};
-    const auto unit = units.find(squeezed(text));
-    return unit == units.end() ? std::nullopt : std::optional(unit->second);
+    const NamedUnit *const unit = find_unit(time_units, normal_form(text));
+    return unit == nullptr ? std::nullopt : std::optional(unit->in_si);
+  }
+
+  bool is_known_unit(const std::string_view text)
+  {
+    return time_unit(text) || motion_unit(text);
+  }
+
+  std::string symbol_of(const MotionUnit &unit)
+  {
+    const std::string per = std::array{"", "/s", "/s^2"}[unit.quantity];
+    for (const NamedUnit &named : motion_units)
+      if (named.in_si == unit.in_si && named.is_angle == unit.is_angle &&
+          (named.quantity == displacement_quantity || named.quantity == unit.quantity))
+        return std::string(split(named.spellings, ' ')[0]) +
+               (named.quantity == unit.quantity ? "" : per);
+    return "units of " + brief(unit.in_si) + (unit.is_angle ? " rad" : " m") + per;
+  }
+
+  std::optional<Quantity> quantity_named(std::string_view word)
+  {
+    // An axis may be joined to the word, as in "accx".
+    if (word.size() > 3 && contains("xyz", word.substr(word.size() - 1)))
+      word.remove_suffix(1);
+    if (word == "acc" || word == "accn" || starts_with(word, "accel"))
+      return acceleration_quantity;
+    if (word == "vel" || starts_with(word, "veloc"))
+      return velocity_quantity;
+    if (word == "disp" || word == "displ" || starts_with(word, "displac"))
+      return displacement_quantity;
+    return std::nullopt;
   }
 
   const char *name_of(const Quantity quantity)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace wave3d
@@ -21,11 +22,23 @@ namespace wave3d
     bool     is_angle;
   };
 
-  /// Understands "g", "cm", "CM/SEC/SEC", "m/s^2", "deg/s" and the like.
+  /// Understands "g", "feet", "CM/SEC/SEC", "m s-2", "deg/s", "inches per second" and the like.
   std::optional<MotionUnit> motion_unit(std::string_view text);
 
-  /// The seconds in "s", "ms", "min" or "h".
+  /// The metres in "cm", "ft", "fathoms" and the like.
+  std::optional<double> length_unit(std::string_view text);
+
+  /// The seconds in "s", "ms", "microseconds", "min", "h" and the like.
   std::optional<double> time_unit(std::string_view text);
+
+  /// Whether @p text is a unit of any of these kinds.
+  bool is_known_unit(std::string_view text);
+
+  /// The usual symbol, such as "cm/s^2".
+  std::string symbol_of(const MotionUnit &unit);
+
+  /// The quantity that a word such as "acc", "velocities" or "disp" names.
+  std::optional<Quantity> quantity_named(std::string_view word);
 
   const char *name_of(Quantity quantity);
 } // namespace wave3d

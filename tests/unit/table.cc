@@ -54,6 +54,7 @@ TEST(TableTest, ReadsAllLayouts)
         "1940 El Centro, N-S\n\ntime acc\n[s] [m/s2]\n0 1.5 # start\n% note\n\n.5 -.25\n1 2d0",
         "3\n0 1.5\n0.5 -0.25\n1 2", "time [ms],a\n0,1.5\n500,-0.25\n1000,2",
         "t,a,note\n0,1.5,\"at rest, nearly\"\n0.5,-0.25\n1,2,the end",
+        "0 1.5\n0.5 -0.25\n1 2\n*** end ***\n3 rows", "0,1.5\n0.5,-0.25\n1,2\nMean,1.1",
         "0.000 1.500\n0.500-0.250\n1.000 2.000"})
     expect_three_samples(text);
   EXPECT_EQ(table_of_accelerations("0,1,7\n1,,9", 0., 3)->acceleration(0.5), 8.);
@@ -85,7 +86,7 @@ TEST(TableTest, ErrorsNameTheLine)
     {"0 1 5\n1 5\n2 1 5", "a.csv:2: this row has 2 numbers"},
     {"t a\n0 NaN\n1 1\n2 1", "a.csv:2: the cell in column 2, \"NaN\", is not"},
     {"0;1\n1;#N/A\n2;1", "a.csv:2: the cell in column 2, \"#N/A\""},
-    {"0 1\n1 1\nTotal 2", "a.csv:3: the cell in column 1, \"Total\""},
+    {"0 1\n1 1\nTotal 2\n2 1", "a.csv:3: the cell in column 1, \"Total\""},
     {"4\n0 1\n1 1\n2 1", "a.csv:1: this line announces 4 rows, but 3 follow"},
     {"0;1.5\n1;1,250", "a.csv:2: the file mixes decimal points"},
     {"0\t1\n1\t1,250", "a.csv:2: the comma in \"1,250\" is ambiguous"},

@@ -99,7 +99,7 @@ TEST(TableRecordTest, TheCountMustAgreeWithTheHeader)
               HasSubstr(":4: DT must be"));
   EXPECT_THAT(record_error(record_text(record_in_g, "NPTS= , DT= .02")),
               HasSubstr(":4: NPTS must be"));
-  EXPECT_THAT(record_error(record_text(record_in_g, record_sampling) + "*****\n"),
+  EXPECT_THAT(record_error(record_text(record_in_g, record_sampling) + "*****\n.1\n"),
               HasSubstr(":7: "));
 }
 
