@@ -1,5 +1,5 @@
 #include <wave3d/base/errors.h>
-#include <wave3d/geometry/mesh_file.h>
+#include <wave3d/mesh_file/mesh_file.h>
 #include <wave3d/splines/nurbs_patch.h>
 
 #include "shapes.h"
@@ -36,10 +36,16 @@ namespace wave3d::shapes
     if (parameters.mesh_file.empty())
       throw KeyError("Tank/Shape", "'mesh file' needs a file name in Tank/Mesh file.");
 
+    const std::size_t up = std::string("xyz").find(parameters.up_axis);
+    if (parameters.up_axis.size() != 1 || up == std::string::npos)
+      throw KeyError("Tank/Up axis", "must be x, y or z.");
+
     Tank          &tank = builder.tank;
     const bool     flat = tank.dimension == 2;
     const CellMesh mesh = read_file_of("Tank/Mesh file", [&] {
-      return read_mesh_file(parameters.mesh_file, tank.dimension, parameters.mesh_scale);
+      return read_mesh_file(parameters.mesh_file,
+                            {tank.dimension, parameters.mesh_scale, static_cast<unsigned int>(up)},
+                            builder.log);
     });
 
     const unsigned int axis = builder.add_uniform_axis(1);

@@ -36,7 +36,7 @@ namespace wave3d
         {"annulus", shapes::annulus, false, built_in({"Radius", "Obstacle radius"})},
         {"horizontal cylinder", shapes::horizontal_cylinder, true, built_in({"Radius", "Width"})},
         {"sphere", shapes::sphere, false, built_in({"Radius"})},
-        {"mesh file", shapes::from_mesh_file, true, {"Mesh file", "Mesh scale"}}};
+        {"mesh file", shapes::from_mesh_file, true, {"Mesh file", "Mesh scale", "Up axis"}}};
       return list;
     }
 
@@ -82,6 +82,8 @@ namespace wave3d
     deck.add_file("Tank/Mesh file", mesh_file,
                   "A Gmsh .msh file of the liquid. Its flat top is the free surface.");
     deck.add_number("Tank/Mesh scale", mesh_scale, {1e-9, 1e6}, "Metres per unit of the mesh.");
+    deck.add_choice("Tank/Up axis", up_axis, {"x", "y", "z"},
+                    "The axis of the mesh file that points up. The mesh is turned to make it z.");
   }
 
   std::vector<std::string> TankParameters::unused_keys(const unsigned int dimension) const

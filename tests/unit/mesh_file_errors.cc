@@ -89,7 +89,7 @@ namespace wave3d::tests
     plane.nodes[4][2] = 1.;
     EXPECT_THAT(mesh_refusal(plane, 3),
                 AllOf(HasSubstr("Physical Volume"), Not(HasSubstr("Dimension"))));
-    EXPECT_THAT(mesh_refusal(plane, 2), HasSubstr("x-y or the x-z plane"));
+    EXPECT_THAT(mesh_refusal(plane, 2), HasSubstr("x-y, x-z or y-z plane"));
 
     plane.elements = {{RawMesh::line, {0, 1}}};
     EXPECT_THAT(mesh_refusal(plane, 2), AllOf(HasSubstr("no area"), HasSubstr("Physical Surface")));

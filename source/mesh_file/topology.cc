@@ -3,8 +3,8 @@
 #include <map>
 #include <numeric>
 
-#include "mesh_file_parts.h"
-#include "mesh_file_steps.h"
+#include "parts.h"
+#include "steps.h"
 
 namespace wave3d::gmsh
 {

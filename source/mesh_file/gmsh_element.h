@@ -1,6 +1,6 @@
 #pragma once
 
-#include <wave3d/geometry/mesh_file.h>
+#include <wave3d/mesh_file/mesh_file.h>
 
 #include <cstdint>
 #include <string>

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "mesh_file_steps.h"
+#include "steps.h"
 
 namespace wave3d::gmsh
 {

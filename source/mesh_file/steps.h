@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "gmsh_file.h"
 
 /**
@@ -8,11 +10,17 @@
  */
 namespace wave3d::gmsh
 {
-  /**
-   * Check that the elements can fill a tank in @p dimension, and drop repeated elements and unused
-   * nodes. A plane mesh is laid in the first two coordinates, so that the last is always height.
-   */
-  void select_liquid(Mesh &mesh, unsigned int dimension);
+  /// Check that the elements can fill a tank, and drop repeated elements and unused nodes.
+  void select_liquid(Mesh &mesh, const MeshFileOptions &options);
+
+  /// For that step's message: what a plane mesh may stand for in 3D. Empty if it is not plane.
+  std::string readings_of_plane_mesh(const Mesh &mesh, unsigned int up_axis, double scale);
+
+  /// Turn the mesh so that its last coordinate is height. A plane mesh is laid in the first two.
+  void turn_upright(Mesh &mesh, unsigned int up_axis);
+
+  /// Warnings of groups, partitions and periodic sides that ask for another tank than this will be.
+  std::vector<std::string> doubts_about_labels(const Mesh &mesh);
 
   /// Move the nodes that are at the greatest height but for rounding to one height, and return it.
   double level_top(Mesh &mesh);
@@ -28,6 +36,12 @@ namespace wave3d::gmsh
 
   /// Set Element::surface_faces. Refuse a top that is not flat, and a body that does not reach it.
   void find_surface(Mesh &mesh, double height, const std::vector<unsigned int> &bodies);
+
+  /// One line on what was read.
+  std::string summary_of(const Mesh &mesh, double scale);
+
+  /// A warning if the size suggests millimetres, else nothing.
+  std::string doubt_about_size(const Mesh &mesh, double scale);
 
   /**
    * For each element, the directions to reverse (bit d for direction d) so that all elements run

@@ -6,48 +6,12 @@
 #include <limits>
 #include <set>
 
-#include "mesh_file_steps.h"
+#include "steps.h"
 
 namespace wave3d::gmsh
 {
   namespace
   {
-    /// The box around the nodes of a mesh.
-    struct Bounds
-    {
-      explicit Bounds(const Mesh &mesh)
-        : lower(mesh.nodes.front())
-        , upper(lower)
-      {
-        for (const Point &node : mesh.nodes)
-          for (unsigned int d = 0; d < 3; ++d)
-            {
-              lower[d] = std::min(lower[d], node[d]);
-              upper[d] = std::max(upper[d], node[d]);
-            }
-      }
-
-      double extent(const unsigned int d) const { return upper[d] - lower[d]; }
-      double size() const { return std::max({extent(0), extent(1), extent(2)}); }
-
-      /// How far coordinate @p d may be off after a CAD kernel and storage in single precision.
-      double noise(const unsigned int d) const
-      {
-        return 1e-6 * size() + 2 * std::numeric_limits<float>::epsilon() *
-                                 std::max(std::abs(lower[d]), std::abs(upper[d]));
-      }
-
-      /// Whether the mesh lies in a plane across direction @p d.
-      bool is_flat(const unsigned int d) const
-      {
-        const double narrowest_other = std::min(extent((d + 1) % 3), extent((d + 2) % 3));
-        return extent(d) <= std::min(noise(d), 1e-2 * narrowest_other);
-      }
-
-      Point lower;
-      Point upper;
-    };
-
     /// Format 2.2 lists an element once for each physical group that it is in.
     void drop_repeated_elements(Mesh &mesh)
     {
@@ -104,19 +68,6 @@ namespace wave3d::gmsh
             throw InputError(describe(mesh, first) + " and " + describe(mesh, element) +
                              " differ in order; use first or second order throughout");
         }
-    }
-
-    void lay_in_plane(Mesh &mesh)
-    {
-      const Bounds bounds(mesh);
-      if (!bounds.is_flat(2) && !bounds.is_flat(1))
-        throw InputError("a 2D mesh must lie in the x-y or the x-z plane, but this one spans " +
-                         brief({bounds.extent(0), bounds.extent(1), bounds.extent(2)}) +
-                         " in x, y and z");
-
-      const unsigned int up = bounds.is_flat(2) ? 1 : 2;
-      for (Point &node : mesh.nodes)
-        node = {node[0], node[up], 0.};
     }
 
     double squared_distance(const Point &a, const Point &b)
@@ -196,13 +147,14 @@ namespace wave3d::gmsh
       if (drop > 0. && drop < least_roof_slope * width_from_above(mesh, element, face))
         throw InputError("the top is not quite flat: " + describe(mesh, element) +
                          " has a node at " + describe(mesh, *lowest) + ", which is " + brief(drop) +
-                         " below the greatest height");
+                         " below the greatest height, " + brief_coordinate(height, (*lowest)[up]));
       return drop == 0.;
     }
   } // namespace
 
-  void select_liquid(Mesh &mesh, const unsigned int dimension)
+  void select_liquid(Mesh &mesh, const MeshFileOptions &options)
   {
+    const unsigned int dimension = options.dimension;
     if (mesh.dimension < 2)
       throw InputError(std::string("the mesh has no ") + (dimension == 3 ? "volume" : "area") +
                        ": it holds " +
@@ -215,22 +167,18 @@ namespace wave3d::gmsh
     drop_repeated_elements(mesh);
     drop_unused_nodes(mesh);
 
-    if (const Bounds bounds(mesh); mesh.dimension < dimension)
+    if (mesh.dimension < dimension)
       throw InputError("the mesh has no volume: it holds only surface elements. " +
-                       std::string(bounds.is_flat(1) || bounds.is_flat(2)
-                                     ? "They lie in a plane: set Dimension = 2 for a 2D tank. "
-                                     : "") +
+                       readings_of_plane_mesh(mesh, options.up_axis, options.scale) +
                        how_to_get_cells(dimension));
 
     check_element_types(mesh);
-    if (dimension == 2)
-      lay_in_plane(mesh);
   }
 
   double level_top(Mesh &mesh)
   {
     const unsigned int up = mesh.dimension - 1;
-    const Bounds       bounds(mesh);
+    const Bounds       bounds(mesh.nodes);
 
     // However long the tank and however far from the origin, levelling must not flatten a cell.
     double tolerance = std::min(bounds.noise(up), 1e-3 * bounds.extent(up));
@@ -273,15 +221,15 @@ namespace wave3d::gmsh
                        [&](const Point &node) { return node[mesh.dimension - 1] == height; });
         throw InputError("the mesh has no flat top to be the free surface: no face is level with "
                          "its highest point " +
-                         describe(mesh, *highest) +
-                         ". Mesh only the liquid, cut off at its still level, with z up (or y, "
-                         "for a 2D mesh in the x-y plane)");
+                         describe(mesh, *highest) + ", with " + "xyz"[mesh.up_axis()] +
+                         " up. Mesh only the liquid, cut off at its still level, and if another "
+                         "axis points up, name it in Tank/Up axis");
       }
 
     for (std::size_t e = 0; e < mesh.elements.size(); ++e)
       if (open_bodies.count(bodies[e]) == 0)
         throw InputError("the body of liquid with " + describe(mesh, mesh.elements[e]) +
-                         " has no part in the free surface at height " + brief(height, 9) +
+                         " has no part in the free surface at height " + brief_coordinate(height) +
                          ". Remove it, or if it touches the rest, make the two share their nodes "
                          "(Coherence or BooleanFragments in Gmsh)");
   }

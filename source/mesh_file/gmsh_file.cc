@@ -2,11 +2,13 @@
 
 #include <wave3d/base/errors.h>
 #include <wave3d/base/log.h>
+#include <wave3d/input/text.h>
 
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
 
+#include "gmsh_labels.h"
 #include "gmsh_stream.h"
 
 namespace wave3d::gmsh
@@ -34,7 +36,8 @@ namespace wave3d::gmsh
           if (name == "$Nodes" || name == "$ParametricNodes" || name == "$Elements")
             read_section(name);
           else if (name[0] == '$')
-            stream_.skip_section(name);
+            labels_.read_section(name, stream_, has_blocks_);
+        labels_.finish(mesh_, last_node_tag_ > static_cast<std::int64_t>(mesh_.nodes.size()));
         return std::move(mesh_);
       }
 
@@ -70,6 +73,7 @@ namespace wave3d::gmsh
           stream_.fail("file type " + std::to_string(file_type) + " with data size " +
                        std::to_string(data_size) + " is not supported; " + advice);
         stream_.expect("$EndMeshFormat");
+        mesh_.format = "Gmsh " + std::string(version) + (stream_.is_binary() ? " (binary)" : "");
       }
 
       void read_section(const std::string_view name)
@@ -108,7 +112,8 @@ namespace wave3d::gmsh
       /// The elements of format 2.2. Binary files give type and number of labels once for a run.
       void read_element_list(std::size_t count)
       {
-        const bool binary = stream_.is_binary();
+        const bool                binary = stream_.is_binary();
+        std::vector<std::int64_t> labels;
         while (count > 0)
           {
             const std::int64_t text_tag = binary ? 0 : stream_.integer();
@@ -121,9 +126,12 @@ namespace wave3d::gmsh
             for (std::size_t i = 0; i < run; ++i)
               {
                 const std::int64_t tag = binary ? stream_.integer() : text_tag;
-                for (std::size_t label = 0; label < n_labels; ++label)
-                  stream_.integer();
-                read_element(tag, type);
+                labels.resize(n_labels);
+                for (std::int64_t &label : labels)
+                  label = stream_.integer();
+                Element element = read_element(tag, type);
+                labels_.add_tagged(labels, element, mesh_);
+                keep(std::move(element));
               }
             count -= run;
           }
@@ -140,9 +148,9 @@ namespace wave3d::gmsh
         for (std::size_t block = 0; block < n_blocks; ++block)
           {
             const std::int64_t entity_dimension = stream_.integer();
-            stream_.integer(); // The entity.
+            const std::int64_t entity           = stream_.integer();
             if (of_elements)
-              read_element_block();
+              read_element_block(entity);
             else
               read_node_block(entity_dimension);
           }
@@ -162,11 +170,15 @@ namespace wave3d::gmsh
           }
       }
 
-      void read_element_block()
+      void read_element_block(const std::int64_t entity)
       {
         const ElementType &type = read_type();
         for (std::size_t left = stream_.checked_count(stream_.size(), "elements"); left > 0; --left)
-          read_element(stream_.size(), type);
+          {
+            Element element = read_element(stream_.size(), type);
+            labels_.add_to_entity(entity, element, mesh_);
+            keep(std::move(element));
+          }
       }
 
       void skip_parameters(const std::int64_t count)
@@ -186,6 +198,7 @@ namespace wave3d::gmsh
                            brief(coordinate) + ", which is out of range");
           }
 
+        last_node_tag_             = std::max(last_node_tag_, tag);
         const auto [entry, is_new] = node_of_tag_.try_emplace(tag, mesh_.nodes.size());
         if (is_new)
           mesh_.nodes.push_back(point);
@@ -203,7 +216,7 @@ namespace wave3d::gmsh
         return *type;
       }
 
-      void read_element(const std::int64_t tag, const ElementType &type)
+      Element read_element(const std::int64_t tag, const ElementType &type)
       {
         Element element{&type, std::vector<unsigned int>(type.n_nodes), tag, stream_.line()};
         for (unsigned int &node : element.nodes)
@@ -215,7 +228,13 @@ namespace wave3d::gmsh
                            std::to_string(node_tag) + ", which is not listed before it");
             node = found->second;
           }
+        return element;
+      }
 
+      /// Keeps the elements of the highest dimension.
+      void keep(Element element)
+      {
+        const ElementType &type = *element.type;
         if (type.dimension > mesh_.dimension)
           {
             mesh_.dimension = type.dimension;
@@ -234,33 +253,34 @@ namespace wave3d::gmsh
       bool has_blocks_ = false;
 
       std::unordered_map<std::int64_t, unsigned int> node_of_tag_;
+      std::int64_t                                   last_node_tag_ = 0;
+      Labels                                         labels_;
       Mesh                                           mesh_;
     };
+
+    /// The head of a binary file is ASCII, and has a 1 after the version.
+    bool is_binary(const std::string_view bytes)
+    {
+      Stream head(bytes.substr(std::min(bytes.find("$MeshFormat"), bytes.size())));
+      head.word();
+      head.word();
+      return head.word() == "1";
+    }
   } // namespace
 
-  Mesh parse(std::string_view bytes)
+  Mesh parse(const std::string_view bytes)
   {
-    // Byte-order marks, and the zeros in front of the first letter of big-endian text.
-    constexpr std::string_view lead("\xEF\xBB\xBF\xFE\xFF\0", 6);
-    bytes.remove_prefix(std::min(bytes.find_first_not_of(lead), bytes.size()));
-
-    const std::size_t letter_size = bytes.find_first_not_of('\0', 1);
-    if (letter_size != 2 && letter_size != 4)
-      return Parser(bytes).parse();
-
-    // All that is read is ASCII, so of UTF-16 and UTF-32 the low bytes will do.
-    std::string narrow;
-    for (std::size_t i = 0; i < bytes.size(); i += letter_size)
-      narrow += bytes[i];
-    return Parser(narrow).parse();
+    return is_binary(bytes) ? Parser(bytes).parse() : Parser(decode_text(bytes)).parse();
   }
 
   std::string describe(const Mesh &mesh, const Point &point)
   {
-    // Enough digits to tell cells apart in map coordinates.
-    constexpr int digits = 9;
-    return "(" + brief(point[0], digits) + ", " + brief(point[1], digits) +
-           (mesh.dimension == 3 ? ", " + brief(point[2], digits) : "") + ")";
+    std::vector<std::string> coordinates;
+    for (unsigned int axis = 0; axis < 3; ++axis)
+      for (unsigned int d = 0; d < mesh.dimension; ++d)
+        if (mesh.frame.axes[d] == axis)
+          coordinates.push_back(brief_coordinate(mesh.frame.factors[d] * point[d]));
+    return "(" + join(coordinates, ", ") + ")";
   }
 
   std::string describe(const Mesh &mesh, const Element &element)

@@ -54,7 +54,7 @@ namespace wave3d::gmsh
       ;
   }
 
-  void Stream::skip_section(const std::string_view name)
+  std::string_view Stream::skip_section(const std::string_view name)
   {
     const std::string end = "$End" + std::string(name.substr(1));
 
@@ -62,7 +62,7 @@ namespace wave3d::gmsh
     const Stream start = *this;
     for (std::string_view found = word(); !found.empty(); found = word())
       if (found.size() >= end.size() && found.substr(found.size() - end.size()) == end)
-        return;
+        return bytes_.substr(start.position_, position_ - start.position_);
     start.fail("the section " + quoted_word(name) + " has no end; the file may be cut short");
   }
 

@@ -1,8 +1,8 @@
 #include <bitset>
 #include <cmath>
 
-#include "mesh_file_parts.h"
-#include "mesh_file_steps.h"
+#include "parts.h"
+#include "steps.h"
 
 namespace wave3d::gmsh
 {

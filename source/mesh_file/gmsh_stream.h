@@ -28,8 +28,9 @@ namespace wave3d::gmsh
     /// Move to the start of the next line, where binary data begin. Does nothing in a text file.
     void begin_data();
 
-    /// Move past the end of the section that @p name, such as "$Entities", began.
-    void skip_section(std::string_view name);
+    /// Move past the end of the section that @p name, such as "$Entities", began. Returns its
+    /// bytes, the closing word included.
+    std::string_view skip_section(std::string_view name);
 
     /// Read the mark of the byte order. From then on numbers are binary, sizes of @p size_bytes.
     void switch_to_binary(unsigned int size_bytes);
