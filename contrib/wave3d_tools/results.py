@@ -16,7 +16,7 @@ T = TypeVar("T")
 # What stays true of a run when it is resumed, and its summary is not yet written again.
 _LASTING_KEYS = ("version", "analysis", "deck", "dimension", "shape", "formulation", "basis",
                  "degree", "cells", "unknowns", "volume", "surface_area", "liquid_mass",
-                 "exact_period", "warnings")
+                 "extent", "exact_period", "warnings")
 
 
 class Run:

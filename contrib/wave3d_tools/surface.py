@@ -31,9 +31,13 @@ class Surface:
 
     def welded(self) -> "Surface":
         """Return the same surface with coinciding points made one."""
-        grid = np.rint(self.points / (1e-6 * self.extent.max())).astype(np.int64)
-        grid -= grid.min(axis=0)
-        keys = np.ravel_multi_index(tuple(grid.T), tuple(grid.max(axis=0) + 1))
+        # Rounding to a grid would part two copies of a point that lie on either side of one of its
+        # lines. So each coordinate is numbered by the gaps between its sorted values.
+        keys = np.zeros(len(self.points), dtype=np.int64)
+        for coordinate in self.points.T:
+            distinct, place = np.unique(coordinate, return_inverse=True)
+            is_apart = np.diff(distinct, prepend=distinct[0]) > 1e-6 * self.extent.max()
+            keys = keys * len(self.points) + np.cumsum(is_apart)[place]
         _, kept, new_index = np.unique(keys, return_index=True, return_inverse=True)
         return Surface(self.points[kept], new_index[self.cells], self.values[kept])
 

@@ -52,6 +52,19 @@ def spectrum(time: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray] |
     return frequency[:end], amplitude[:end]
 
 
+def strongest_frequency(time: np.ndarray, y: np.ndarray) -> float | None:
+    """Return the frequency at the top of the spectrum, by a parabola through three values."""
+    found = spectrum(time, y)
+    if found is None:
+        return None
+    frequency, amplitude = found
+    top = int(np.argmax(amplitude))
+    if not 0 < top < len(amplitude) - 1:
+        return float(frequency[top])
+    left, middle, right = amplitude[top - 1:top + 2]
+    return float(frequency[top] + frequency[1] * (right - left) / (4 * middle - 2 * (left + right)))
+
+
 def budget_error(energy: Table) -> np.ndarray:
     """Return the change of total - work + dissipated, over the largest total."""
     budget = energy["total"] - energy.get("work", 0.0) + energy.get("dissipated", 0.0)

@@ -1,7 +1,9 @@
-"""The part of the VTK XML formats that wave3d writes: .pvd series and .vtu surfaces."""
+"""The part of the VTK XML formats that wave3d writes: .pvd series, .vtu and .pvtu surfaces."""
 
 import base64
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -22,37 +24,57 @@ class Snapshot(NamedTuple):
 
 
 def read_series(path: Path) -> list[Snapshot]:
-    try:
+    with _reading(path):
         return [Snapshot(float(entry.attrib["timestep"]), path.parent / entry.attrib["file"])
                 for entry in ElementTree.parse(path).iter("DataSet")]
-    except OSError as error:
-        raise ResultsError(f"{path.name} cannot be read: {error.strerror}.") from error
-    except (ElementTree.ParseError, KeyError, ValueError) as error:
-        raise ResultsError(f"{path.name} is damaged: {error}.") from error
 
 
 def read_surface(path: Path, field: str = "elevation") -> Surface:
-    """Read a free surface and one field on it."""
+    """Read a free surface and one field on it, from a .vtu or from the pieces of a .pvtu."""
+    with _reading(path):
+        root = ElementTree.parse(path).getroot()
+        pieces = _pieces(root, field)
+        for entry in root.iterfind("PUnstructuredGrid/Piece"):
+            source = path.parent / entry.attrib["Source"]
+            with _reading(source):
+                pieces += _pieces(ElementTree.parse(source).getroot(), field)
+        if not pieces:
+            raise ValueError("it has no cells")
+        starts = np.cumsum([0, *(len(piece.points) for piece in pieces)])
+        cells = [piece.cells + start for piece, start in zip(pieces, starts)]
+        return Surface(np.concatenate([piece.points for piece in pieces]), np.concatenate(cells),
+                       np.concatenate([piece.values for piece in pieces]))
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
     try:
-        return _surface(ElementTree.parse(path).getroot(), field)
+        yield
     except OSError as error:
         raise ResultsError(f"{path.name} cannot be read: {error.strerror}.") from error
     except (ElementTree.ParseError, zlib.error, LookupError, TypeError, ValueError) as error:
         raise ResultsError(f"{path.name} is damaged: {error}.") from error
 
 
-def _surface(root: ElementTree.Element, field: str) -> Surface:
+def _pieces(root: ElementTree.Element, field: str) -> list[Surface]:
+    """Return the pieces that have cells. That of a rank away from the surface has none."""
+    return [_surface(piece, field, root.get("header_type", "UInt32"))
+            for piece in root.iterfind("UnstructuredGrid/Piece")
+            if piece.get("NumberOfCells") != "0"]
+
+
+def _surface(piece: ElementTree.Element, field: str, header_type: str) -> Surface:
     def array(where: str) -> np.ndarray:
-        element = root.find(f"UnstructuredGrid/Piece/{where}")
+        element = piece.find(where)
         if element is None:
             raise ValueError(f"it has no {where}")
-        return _decode(element, root.get("header_type", "UInt32"))
+        return _decode(element, header_type)
 
     corners = _CORNERS_OF_CELL_TYPE[int(array("Cells/DataArray[@Name='types']")[0])]
-    cells = array("Cells/DataArray[@Name='connectivity']").reshape(-1, corners)
+    cells = array("Cells/DataArray[@Name='connectivity']").astype(np.int64).reshape(-1, corners)
     points = array("Points/DataArray").reshape(-1, 3)[:, :corners // 2]
     values = array(f"PointData/DataArray[@Name='{field}']")
-    if len(values) != len(points) or cells.max() >= len(points):
+    if len(values) != len(points) or cells.min() < 0 or cells.max() >= len(points):
         raise ValueError("its points, cells and values do not match")
     if not (np.isfinite(values).all() and np.isfinite(points).all()):
         raise ValueError("it holds values that are not finite")

@@ -33,7 +33,7 @@ def encode(values, kind, block):
     return (base64.b64encode(header) + base64.b64encode(b"".join(blocks))).decode()
 
 
-def write_vtu(path, corners, values, field="elevation", block=1 << 20):
+def write_vtu(path, corners, values, field="elevation", block=1 << 20, real="Float32"):
     """Write lines or quadrilaterals with points of their own; `corners` is cell, corner, xyz."""
     def array(data, kind, name):
         return f'<DataArray type="{kind}" Name="{name}" format="binary">\n' \
@@ -43,11 +43,24 @@ def write_vtu(path, corners, values, field="elevation", block=1 << 20):
     path.parent.mkdir(exist_ok=True)
     path.write_text(
         '<VTKFile type="UnstructuredGrid" compressor="vtkZLibDataCompressor"><UnstructuredGrid>'
-        f"<Piece><Points>{array(corners, 'Float32', '')}</Points><Cells>"
+        f"<Piece><Points>{array(corners, real, '')}</Points><Cells>"
         + array(np.arange(cells * per_cell), "Int32", "connectivity")
         + array([3 if per_cell == 2 else 9] * cells, "UInt8", "types")
-        + f"</Cells><PointData>{array(values, 'Float32', field)}</PointData></Piece>"
+        + f"</Cells><PointData>{array(values, real, field)}</PointData></Piece>"
         "</UnstructuredGrid></VTKFile>")
+
+
+def write_pvtu(path, corners, values, field="elevation"):
+    """Write three pieces in double precision, the first of them empty."""
+    names = [f"{path.stem}.{rank:04}.vtu" for rank in range(3)]
+    for name, part in zip(names[1:], (slice(0, 7), slice(7, None))):
+        write_vtu(path.with_name(name), corners[part], values[part], field, real="Float64")
+    path.with_name(names[0]).write_text(
+        '<VTKFile><UnstructuredGrid><Piece NumberOfPoints="0" NumberOfCells="0"><Cells>'
+        '<DataArray type="UInt8" Name="types"/></Cells></Piece></UnstructuredGrid></VTKFile>')
+    path.write_text("<VTKFile><PUnstructuredGrid>"
+                    + "".join(f'<Piece Source="{name}"/>' for name in names)
+                    + "</PUnstructuredGrid></VTKFile>")
 
 
 def square_with_hole(count=12):
@@ -139,6 +152,31 @@ class ContentTest(ReportCase):
         self.assertLessEqual({"t = 0 s", "t = 5 s", "t = 10 s"}, set(page.images))
         self.assertTrue(all(source.startswith("data:") for source in page.images.values()))
 
+    def test_the_page_opens_with_warnings_and_peaks(self):
+        page = self.report(transient_folder(self.root / "run", warnings=["Too steep."],
+                                            extent={"size": [2, 1, 0.6]}))
+        self.assertRegex(page.text, "Too steep.\nKey results\nHighest elevation at a gauge\n"
+                         r"0.02 m\neta_1 \(0.25, 0.5\) at t = ")
+        for text in ("Strongest period\n0.667 s", "Peak force_x\n-77 N\nat t = 4 s\nGauges",
+                     "2 × 1 × 0.6 m"):
+            self.assertIn(text, page.text)
+
+    def test_the_picture_opens_at_the_largest_waves_even_between_frames(self):
+        folder, time = transient_folder(self.root / "run"), np.linspace(0, 10, 103)
+        height = np.where(np.arange(103) == 51, 2.0, np.sin(time))
+        write_csv(folder / "energy.csv", time=time, kinetic=0 * time, potential=height**2,
+                  total=height**2)
+        ends = np.arange(20.0).repeat(2)[1:-1].reshape(-1, 2)
+        entries = ""
+        for index, now in enumerate(time):
+            write_pvtu(folder / f"{index}.pvtu", ends[..., None] * [1, 0, 0], height[index] * ends)
+            entries += f'<DataSet timestep="{now}" file="{index}.pvtu"/>'
+        (folder / "surface.pvd").write_text(f"<VTKFile>{entries}</VTKFile>")
+        write_pvtu(folder / "amplitude.pvtu", ends[..., None] * [1, 0, 0], ends, "amplitude")
+        page = self.report(folder)
+        self.assertIn("Play\nt = 5 s\n", page.text)
+        self.assertIn("Wave amplitude over the free surface", page.images)
+
     def test_folders_of_one_name_are_overlaid_and_told_apart(self):
         folders = [transient_folder(self.root / name / "run") for name in ("coarse", "fine")]
         (folders[1] / "parameters.prm").write_text("set Dimension = 2\n")
@@ -161,6 +199,8 @@ class ContentTest(ReportCase):
         self.assertIn(["x", "mode 1 + 2", "40", "40 %", "160", "3.142", "-1.25"], page.rows)
         self.assertIn(["x", "rigid", "60", "60 %", "–", "–", "-0.5"], page.rows)
         self.assertNotIn("mode 3", page.text)
+        self.assertIn("First period\n3.142 s\n0.3183 Hz; 40 % of the mass along x; 40 % of the "
+                      "mass along y\nSecond period\n2.094 s\n0.4775 Hz\n", page.text)
         self.assertIn("Mode shapes", page.images)
 
     def test_users_text_stays_text(self):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from test_report import CONTRIB, square_with_hole, write_csv, write_vtu
+from test_report import CONTRIB, square_with_hole, write_csv, write_pvtu, write_vtu
 
 sys.path.insert(0, str(CONTRIB))
 decks, tables, traces, vtk = (importlib.import_module(f"wave3d_tools.{name}")
@@ -43,6 +43,22 @@ class ReadersTest(unittest.TestCase):
             enclosed = (start[:, 0] @ end[:, 1] - start[:, 1] @ end[:, 0]) / 2
             self.assertAlmostEqual(enclosed, 4 * 8 / 9, places=5)
 
+    def test_pieces_in_map_coordinates_keep_every_digit_and_join(self):
+        # Copies of a point differ in their last bits, as they do when each cell maps its own.
+        corners = square_with_hole(96) + [5e5, 6e6, 0]
+        corners += np.spacing(corners) * self.random.integers(-2, 3, corners.shape)
+        values = self.random.normal(size=corners.shape[:2])
+        path = self.path.with_suffix(".pvtu")
+        write_pvtu(path, corners, values)
+        surface = vtk.read_surface(path)
+        np.testing.assert_array_equal(surface.points[surface.cells], corners[..., :2])
+        np.testing.assert_array_equal(surface.values[surface.cells], values)
+        self.assertEqual(len(surface.welded().free_edges()), 4 * 96 + 4 * 32)
+
+        self.path.with_name("file.0002.vtu").unlink()
+        with self.assertRaisesRegex(vtk.ResultsError, "file.0002.vtu cannot be read"):
+            vtk.read_surface(path)
+
     def test_a_profile_is_sorted_and_broken_between_pieces(self):
         ends = np.array([[4, 3], [1, 2], [0, 1]])
         write_vtu(self.path, ends[..., None] * [1, 0, 0], 10 * ends)
@@ -54,6 +70,8 @@ class ReadersTest(unittest.TestCase):
         values = {"Dimension": "2", "Motion/Surge/File": "run #1.txt", "Tank/Mesh file": "",
                   "Initial state/Elevation": "x == 0"}
         self.assertEqual(decks.parse_deck(decks.format_deck(values)), values)
+        self.assertEqual(decks.parse_deck('set A = "a #1" # b\nset B = "\\x22\\xc3\\xa9\\x23"'),
+                         {"A": "a #1", "B": '"é#'})
 
     def test_thinning_keeps_ends_and_spikes(self):
         for length in self.random.integers(2001, 300_000, 20):

@@ -56,6 +56,12 @@ def _ending(run: Run) -> str:
     return f"The results end{when} without a summary: the job is still running, or was killed."
 
 
+def _size(run: Run) -> str:
+    sides = [run.number("extent", "size", axis) for axis in range(3)]
+    texts = [number(side) for side in sides if side is not None]
+    return " × ".join(texts) + " m" if texts else ""
+
+
 def _facts(run: Run) -> dict[str, str]:
     def quantity(value: float | None, unit: str, digits: int = 4) -> str:
         return MISSING if value is None else f"{number(value, digits)} {unit}"
@@ -68,6 +74,7 @@ def _facts(run: Run) -> dict[str, str]:
         "Analysis": run.setting("analysis", "Analysis"),
         "Tank": run.setting("shape", "Tank/Shape"),
         "Dimension": run.setting("dimension", "Dimension"),
+        "Size": _size(run),
         "Liquid volume": quantity(run.number("volume"), "m²" if run.is_2d else "m³"),
         "Liquid mass": quantity(run.number("liquid_mass"), "kg/m" if run.is_2d else "kg"),
         "Free surface": quantity(run.number("surface_area"), "m" if run.is_2d else "m²"),

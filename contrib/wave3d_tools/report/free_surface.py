@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import TypeVar
 
+import numpy as np
+
 from ..plotting import new_figure
 from ..results import Run
 from ..scene import Scene
@@ -30,7 +32,8 @@ def snapshots(runs: Sequence[Run]) -> list[Html]:
         content.append(run_heading(run, runs))
         if len(frames) > 1:
             content += _animation(frames, len(run.snapshots))
-        stills = gallery(_spread(frames, _STILLS), "elevation [m]", PAGE_WIDTH)
+        moving = [frame for frame in frames if frame[1].peak > 0] or frames
+        stills = gallery(_spread(moving, _STILLS, _largest(moving)), "elevation [m]", PAGE_WIDTH)
         content.append(image(stills, "The free surface at several times", "png"))
     return content
 
@@ -38,33 +41,57 @@ def snapshots(runs: Sequence[Run]) -> list[Html]:
 def amplitude(runs: Sequence[Run]) -> list[Html]:
     content = []
     for run in runs:
-        path = run.folder / "amplitude.vtu"
-        if path.exists() and (surface := run.attempt(read_surface, path, "amplitude")):
+        paths = [path for name in ("amplitude.pvtu", "amplitude.vtu")
+                 if (path := run.folder / name).exists()]
+        if paths and (surface := run.attempt(read_surface, paths[0], "amplitude")):
             figure = gallery([("", surface.welded())], "amplitude [m]", PAGE_WIDTH, signed=False)
             content += [run_heading(run, runs),
                         image(figure, "Wave amplitude over the free surface", "png")]
     return content
 
 
-def _spread(items: Sequence[T], most: int) -> list[T]:
-    """Choose every so many items, so that an animation keeps its pace, and the last one."""
+def _spread(items: Sequence[T], most: int, wanted: int) -> list[T]:
+    """Choose every so many items, so that an animation keeps its pace, and the last one.
+
+    The item at the index `wanted` takes the place of the nearest one between the ends.
+    """
     stride = max(math.ceil((len(items) - 1) / (most - 1)), 1)
-    return [*items[:-1:stride], *items[-1:]]
+    chosen = [*range(0, len(items) - 1, stride), len(items) - 1]
+    if wanted not in chosen:
+        chosen[min(range(1, len(chosen) - 1), key=lambda i: abs(chosen[i] - wanted))] = wanted
+    return [items[index] for index in chosen]
+
+
+def _largest(frames: Frames) -> int:
+    return int(np.argmax([surface.peak for _, surface in frames]))
+
+
+def _most_energetic(run: Run) -> int:
+    """Guess which snapshot has the largest waves, without reading them all."""
+    if not run.energy:
+        return 0
+    times = [snapshot.time for snapshot in run.snapshots]
+    return int(np.argmax(np.interp(times, run.energy["time"], run.energy["potential"])))
 
 
 def _read_frames(run: Run) -> Frames:
-    first = run.attempt(read_surface, run.snapshots[0].path) if run.snapshots else None
+    if not run.snapshots:
+        return []
+    first = run.attempt(read_surface, run.snapshots[0].path)
     affordable = _MOST_CELLS // len(first.cells) if first else _MOST_FRAMES
     frames = []
-    for time, path in _spread(run.snapshots, min(max(affordable, _STILLS), _MOST_FRAMES)):
+    most = min(max(affordable, _STILLS), _MOST_FRAMES)
+    for time, path in _spread(run.snapshots, most, _most_energetic(run)):
         if surface := run.attempt(read_surface, path):
             frames.append((f"t = {number(time, 6)} s", surface.welded()))
     return frames
 
 
 def _animation(frames: Frames, available: int) -> list[Html]:
-    largest = max(surface.peak for _, surface in frames)
-    caption = f"{len(frames)} of {available} snapshots." if len(frames) < available else ""
+    start = _largest(frames)
+    largest = frames[start][1].peak
+    among = f" in these {len(frames)} of {available} snapshots" if len(frames) < available else ""
+    caption = f"The animation opens at the largest elevation{among}."
     if frames[0][1].is_profile:
         pictures = _profile_pictures(frames, largest or 1.0)
     else:
@@ -75,11 +102,12 @@ def _animation(frames: Frames, available: int) -> list[Html]:
 
     controls = tag("div",
                    tag("button", "Play", type="button"),
-                   tag("input", type="range", min="0", max=str(len(frames) - 1), value="0",
-                       autocomplete="off", aria_label="Time"),
-                   tag("output", frames[0][0]), class_="controls")
+                   tag("input", type="range", min="0", max=str(len(frames) - 1),
+                       value=str(start), autocomplete="off", aria_label="Time"),
+                   tag("output", frames[start][0]), class_="controls")
+    pictures[start] = tag("div", pictures[start], class_="first")
     return [tag("div", tag("div", *pictures, class_="frames"), controls, class_="player"),
-            note(caption.strip())]
+            note(caption)]
 
 
 def _profile_pictures(frames: Frames, largest: float) -> list[Html]:

@@ -69,7 +69,7 @@ def shapes(runs: Sequence[Run]) -> list[Html]:
 def spring_mass_model(runs: Sequence[Run]) -> list[Html]:
     content = []
     for run in (run for run in runs if run.modes):
-        models = {direction: oscillators(run.modes, direction) for direction in _directions(run)}
+        models = {direction: oscillators(run.modes, direction) for direction in directions(run)}
         figure = new_figure(PAGE_WIDTH, 3.6)
         rows = []
         for axes, (direction, model) in zip(figure.subplots(1, len(models), squeeze=False)[0],
@@ -93,19 +93,25 @@ def spring_mass_model(runs: Sequence[Run]) -> list[Html]:
 def oscillators(modes: Table, direction: str) -> list[Oscillator]:
     """Join modes of equal frequency, since how their mass is split among them is arbitrary."""
     omega, mass = modes["angular_frequency"], modes[f"mass_{direction}"]
-    excited = np.flatnonzero(_is_excited(modes, direction))
-    breaks = 1 + np.flatnonzero(np.diff(omega[excited]) > _SAME_FREQUENCY * omega[excited[1:]])
+    excited = np.flatnonzero(is_excited(modes, direction))
     return [Oscillator(" + ".join(f"{mode:.0f}" for mode in modes["mode"][group]),
                        omega[group].mean(), mass[group].sum(),
                        np.average(modes[f"height_{direction}"][group], weights=mass[group]))
-            for group in np.split(excited, breaks) if len(group)]
+            for group in equal_frequencies(modes, excited)]
 
 
-def _directions(run: Run) -> str:
+def equal_frequencies(modes: Table, rows: np.ndarray) -> list[np.ndarray]:
+    """Split some rows of the table into groups of one frequency each."""
+    omega = modes["angular_frequency"][rows]
+    breaks = 1 + np.flatnonzero(np.diff(omega) > _SAME_FREQUENCY * omega[1:])
+    return [group for group in np.split(rows, breaks) if len(group)]
+
+
+def directions(run: Run) -> str:
     return "x" if run.is_2d else "xy"
 
 
-def _is_excited(modes: Table, direction: str) -> np.ndarray:
+def is_excited(modes: Table, direction: str) -> np.ndarray:
     return modes[f"mass_{direction}"] > _NEGLIGIBLE_MASS * np.nansum(modes["mass_x"]
                                                                      + modes["mass_y"])
 
@@ -116,8 +122,8 @@ def _mode_table(run: Run) -> Html:
     for name, title in (("angular_frequency", "ω [rad/s]"), ("frequency", "Frequency [Hz]"),
                         ("period", "Period [s]")):
         columns[title] = [number(value, 6) for value in modes[name]]
-    for direction in _directions(run):
-        excited = _is_excited(modes, direction)
+    for direction in directions(run):
+        excited = is_excited(modes, direction)
         masses = np.where(excited, modes[f"mass_{direction}"], 0.0)
         heights = np.where(excited, modes[f"height_{direction}"], np.nan)
         columns[f"Mass, {direction} [{per_width('kg', [run])}]"] = list(map(number, masses))

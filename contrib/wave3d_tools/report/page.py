@@ -7,20 +7,22 @@ from pathlib import Path
 
 from ..results import Run
 from . import case, energy, free_surface, modes, sensors
+from .key_results import key_results
 from .markup import Html, tag
 
 # Each section returns nothing if no run has what it shows.
 _SECTIONS = (
-    ("Case", case.overview),
+    ("Key results", key_results),
     ("Free surface", free_surface.snapshots),
     ("Wave amplitude", free_surface.amplitude),
-    ("Energy", energy.budget),
     ("Gauges", sensors.gauges),
     ("Pressures", sensors.pressures),
     ("Loads", sensors.loads),
     ("Natural modes", modes.frequencies),
     ("Mode shapes", modes.shapes),
     ("Spring-mass model", modes.spring_mass_model),
+    ("Energy", energy.budget),
+    ("Case", case.overview),
     ("Parameters", case.parameters),
 )
 

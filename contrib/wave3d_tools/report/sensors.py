@@ -10,7 +10,7 @@ from ..plotting import line_style, new_figure, plot_trace
 from ..results import Run
 from ..tables import Table
 from ..text import MISSING, number, printable
-from ..traces import Peak, peak, spectrum
+from ..traces import Peak, peak, spectrum, strongest_frequency
 from .markup import PAGE_WIDTH, Html, image, note, table
 from .overlay import add_run_legend, per_width
 
@@ -40,7 +40,7 @@ class Trace:
 
 
 def gauges(runs: Sequence[Run]) -> list[Html]:
-    traces = _traces(runs, lambda run: run.gauges)
+    traces = traces_of(runs, lambda run: run.gauges)
     if not traces:
         return []
     columns: dict[str, Callable[[Trace], str]] = {
@@ -56,7 +56,7 @@ def gauges(runs: Sequence[Run]) -> list[Html]:
 
 
 def pressures(runs: Sequence[Run]) -> list[Html]:
-    traces = _traces(runs, lambda run: run.pressures)
+    traces = traces_of(runs, lambda run: run.pressures)
     if not traces:
         return []
     return [note("Pressure less that of the liquid at rest. Dots mark the peaks."),
@@ -68,26 +68,20 @@ def pressures(runs: Sequence[Run]) -> list[Html]:
 
 
 def loads(runs: Sequence[Run]) -> list[Html]:
-    traces = _traces(runs, lambda run: run.loads)
+    traces = traces_of(runs, lambda run: run.loads)
     if not traces:
         return []
-    # By symmetry some components are zero but for rounding, which is not worth a panel.
-    largest = {run: max(abs(trace.peak.value) for trace in traces if trace.run is run)
-               for run in runs if len(run.loads) > 1}
-    active = {trace.name for trace in traces
-              if trace.peak.value != 0 and not abs(trace.peak.value) < 1e-7 * largest[trace.run]}
+    active = {trace.name for trace in active_loads(traces)}
     idle = dict.fromkeys(trace.name for trace in traces if trace.name not in active)
     traces = [trace for trace in traces if trace.name in active]
-
-    def unit(name: str, of_runs: Sequence[Run] = tuple(largest)) -> str:
-        return per_width("N m" if "moment" in name else "N", of_runs)
+    loaded = [run for run in runs if len(run.loads) > 1]
 
     content = [note("Of the liquid on the tank, in the tank's frame, less the load at rest. "
                     "Dots mark the peaks.")]
     if traces:
-        content += [*_panels(traces, runs, unit),
+        content += [*_panels(traces, runs, lambda name: load_unit(name, loaded)),
                     _table(traces, runs, "Load", {
-                        "Unit": lambda trace: unit(trace.name, [trace.run]),
+                        "Unit": lambda trace: load_unit(trace.name, [trace.run]),
                         "Peak": lambda trace: number(trace.peak.value),
                         "At time [s]": lambda trace: number(trace.peak.at, 6)})]
     if idle:
@@ -95,7 +89,19 @@ def loads(runs: Sequence[Run]) -> list[Html]:
     return content
 
 
-def _traces(runs: Sequence[Run], table_of: Callable[[Run], Table]) -> list[Trace]:
+def active_loads(traces: Sequence[Trace]) -> list[Trace]:
+    """Leave out the components that symmetry makes zero but for rounding."""
+    largest = {run: max(abs(trace.peak.value) for trace in traces if trace.run is run)
+               for run in {trace.run for trace in traces}}
+    return [trace for trace in traces
+            if trace.peak.value != 0 and not abs(trace.peak.value) < 1e-7 * largest[trace.run]]
+
+
+def load_unit(name: str, runs: Sequence[Run]) -> str:
+    return per_width("N m" if "moment" in name else "N", runs)
+
+
+def traces_of(runs: Sequence[Run], table_of: Callable[[Run], Table]) -> list[Trace]:
     """Return all traces, those of one name next to each other."""
     by_name: dict[str, list[Trace]] = {}
     for run in runs:
@@ -107,8 +113,7 @@ def _traces(runs: Sequence[Run], table_of: Callable[[Run], Table]) -> list[Trace
 
 
 def _strongest_frequency(trace: Trace) -> str:
-    found = spectrum(trace.time, trace.values)
-    return number(peak(*found).at, 3) if found else MISSING
+    return number(strongest_frequency(trace.time, trace.values), 3)
 
 
 def _wave_statistic(key: str) -> Callable[[Trace], str]:
