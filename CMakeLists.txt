@@ -21,7 +21,8 @@ wave3d_setup_target(wave3d_library)
 target_include_directories(wave3d_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_include_directories(wave3d_library SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+target_include_directories(wave3d_library SYSTEM PRIVATE
+  ${CHOLMOD_INCLUDE_DIR} ${NLOHMANN_JSON_INCLUDE_DIR})
 target_link_libraries(wave3d_library ${CHOLMOD_LIBRARY} ${CMAKE_DL_LIBS})
 wave3d_precompile_headers(wave3d_library)
 
@@ -33,6 +34,7 @@ target_link_libraries(wave3d wave3d_library)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/contrib/wave3d-report ${PROJECT_BINARY_DIR}/wave3d-report
   SYMBOLIC)
 include(cmake/install.cmake)
+include(cmake/doxygen.cmake)
 
 if(WAVE3D_LINT)
   include(cmake/lint.cmake)

@@ -1,9 +1,9 @@
-# Finds deal.II and CHOLMOD, and names whatever is missing.
+# Finds deal.II, CHOLMOD and nlohmann-json, and names whatever is missing.
 
 find_package(deal.II 9.4 QUIET HINTS ${DEAL_II_DIR} $ENV{DEAL_II_DIR})
 if(NOT deal.II_FOUND)
   message(FATAL_ERROR "wave3d needs deal.II 9.4 or later. Pass -DDEAL_II_DIR=/path/to/deal.II, or "
-    "on Debian and Ubuntu run contrib/quickstart, which installs it.")
+    "on Debian 12 run contrib/quickstart, which installs it.")
 endif()
 
 set(missing_features "")
@@ -17,6 +17,28 @@ if(missing_features)
   message(FATAL_ERROR "The deal.II in ${DEAL_II_PATH} was built without ${missing_features}. "
     "wave3d needs a build with these turned on.")
 endif()
+
+# deal.II accepts a Trilinos that lacks some of these, and does not say which it found. Each package
+# has a header that its configuration writes.
+set(missing_packages "")
+foreach(package_and_header Epetra:Epetra_config.h ML:ml_config.h Amesos:Amesos_config.h
+    Ifpack:Ifpack_config.h)
+  string(REPLACE ":" ";" package_and_header ${package_and_header})
+  list(GET package_and_header 0 package)
+  list(GET package_and_header 1 header)
+  find_path(WAVE3D_${package}_DIR ${header} HINTS ${DEAL_II_INCLUDE_DIRS} ${TRILINOS_DIR}
+    $ENV{TRILINOS_DIR} PATH_SUFFIXES trilinos include include/trilinos)
+  mark_as_advanced(WAVE3D_${package}_DIR)
+  if(NOT WAVE3D_${package}_DIR)
+    list(APPEND missing_packages ${package})
+  endif()
+endforeach()
+if(missing_packages)
+  list(JOIN missing_packages ", " missing_packages)
+  message(FATAL_ERROR "The Trilinos of the deal.II in ${DEAL_II_PATH} lacks ${missing_packages}. "
+    "wave3d needs a Trilinos with these packages, which its newest releases have dropped. "
+    "If they are there, pass -DTRILINOS_DIR=/path/to/it.")
+endif()
 message(STATUS "Using deal.II ${DEAL_II_VERSION} in ${DEAL_II_PATH}")
 
 set(suitesparse_hints ${SUITESPARSE_DIR} $ENV{SUITESPARSE_DIR})
@@ -25,4 +47,12 @@ find_path(CHOLMOD_INCLUDE_DIR cholmod.h HINTS ${suitesparse_hints} ${DEAL_II_INC
 find_library(CHOLMOD_LIBRARY cholmod HINTS ${suitesparse_hints} PATH_SUFFIXES lib lib64)
 if(NOT CHOLMOD_INCLUDE_DIR OR NOT CHOLMOD_LIBRARY)
   message(FATAL_ERROR "wave3d needs CHOLMOD from SuiteSparse. Pass -DSUITESPARSE_DIR=/path/to/it.")
+endif()
+
+# It is a header that only source files read, so programs that use the library do not need it.
+find_path(NLOHMANN_JSON_INCLUDE_DIR nlohmann/ordered_map.hpp
+  HINTS ${NLOHMANN_JSON_DIR} $ENV{NLOHMANN_JSON_DIR} PATH_SUFFIXES include)
+if(NOT NLOHMANN_JSON_INCLUDE_DIR)
+  message(FATAL_ERROR "wave3d needs nlohmann-json 3.9 or later (Debian's nlohmann-json3-dev). "
+    "Pass -DNLOHMANN_JSON_DIR=/path/to/it.")
 endif()

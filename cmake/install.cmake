@@ -11,7 +11,7 @@ install(DIRECTORY contrib/wave3d_tools DESTINATION ${share}/python PATTERN __pyc
 install(DIRECTORY prm DESTINATION ${share})
 install(FILES contrib/wave3d.slurm DESTINATION ${share})
 install(DIRECTORY doc TYPE DOC)
-install(FILES README.md LICENSE.md CITATION.cff TYPE DOC)
+install(FILES README.md LICENSE.md CITATION.cff cmake/copyright TYPE DOC)
 
 include(CMakePackageConfigHelpers)
 configure_package_config_file(cmake/wave3d-config.cmake.in wave3d-config.cmake
@@ -26,7 +26,9 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The wave3d authors")
 set(CPACK_PACKAGE_DESCRIPTION
-  "A parallel, energy-conserving solver for tanks and wave basins, built on deal.II.")
+  "A parallel, energy-conserving solver for tanks and wave basins, built on deal.II.
+The source is under the MIT licence. This binary is linked with CHOLMOD's
+supernodal module, and so falls under the GPL, version 2 or later.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installs Debian or Ubuntu packages for the scripts beside this one.
+# Installs Debian packages for the scripts beside this one.
 
 is_installed() {
   [ "$(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
@@ -8,7 +8,7 @@ is_installed() {
 # Install those of the named packages that are missing, and say which.
 install_packages() {
   if ! command -v apt-get >/dev/null; then
-    echo "This is not Debian or Ubuntu, so nothing is installed. Needed there: $*"
+    echo "There is no apt-get here, so nothing is installed. Debian 12 needs: $*"
     return
   fi
 

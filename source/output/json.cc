@@ -1,8 +1,9 @@
 #include <wave3d/output/json.h>
 
+#include <boost/locale/utf.hpp>
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <iterator>
 #include <stdexcept>
@@ -13,85 +14,101 @@ namespace wave3d
 {
   namespace
   {
-    struct Utf8Character
+    constexpr std::string_view replacement_character = "\xef\xbf\xbd";
+
+    /// With U+FFFD in the place of each byte that is not UTF-8.
+    std::string mended_utf8(const std::string &text)
     {
-      char32_t code = 0;
+      namespace utf = boost::locale::utf;
 
-      /// In bytes; 0 if there is no valid character.
-      std::size_t length = 0;
-    };
-
-    Utf8Character first_character(const std::string_view text)
-    {
-      const auto lead = static_cast<unsigned char>(text.front());
-      if (lead < 0x80)
-        return {lead, 1};
-
-      const std::size_t length = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
-      if (lead < 0xC0 || lead >= 0xF8 || text.size() < length)
-        return {};
-
-      char32_t code = lead & (0x7FU >> length);
-      for (const char c : text.substr(1, length - 1))
+      std::string mended;
+      for (auto start = text.begin(); start != text.end();)
         {
-          const auto byte = static_cast<unsigned char>(c);
-          if ((byte & 0xC0U) != 0x80)
-            return {};
-          code = (code << 6U) | (byte & 0x3FU);
+          auto       end = start;
+          const bool is_valid =
+            utf::is_valid_codepoint(utf::utf_traits<char>::decode(end, text.end()));
+          mended += is_valid ? std::string(start, end) : std::string(replacement_character);
+          start = is_valid ? end : start + 1;
         }
-
-      constexpr std::array<char32_t, 3> lowest_code = {0x80, 0x800, 0x10000};
-      const bool                        surrogate   = code >= 0xD800 && code <= 0xDFFF;
-      if (code < lowest_code[length - 2] || code > 0x10FFFF || surrogate)
-        return {};
-      return {code, length};
+      return mended;
     }
 
-    std::string json_string(std::string_view text)
+    /**
+     * JSON allows U+007F to U+009F in a string, but a terminal that shows the file would act on
+     * them. They are escaped, and so is U+FFFD, which would look like damage to the file.
+     */
+    std::string safe_for_terminals(std::string_view json)
     {
       constexpr std::string_view hex_digits = "0123456789abcdef";
 
-      std::string result = "\"";
-      while (!text.empty())
+      std::string safe;
+      while (!json.empty())
         {
-          const auto [code, length] = first_character(text);
-          if (length == 0)
-            result += "\\ufffd";
-          else if (code == '"' || code == '\\')
-            result += {'\\', text.front()};
-          else if (code == '\n')
-            result += "\\n";
-          // JSON allows the second range, but a terminal that shows the file would act on it.
-          else if (code < 0x20 || (code >= 0x7F && code < 0xA0))
-            result += {'\\', 'u', '0', '0', hex_digits[code / 16], hex_digits[code % 16]};
+          const auto  second = static_cast<unsigned char>(json.size() > 1 ? json[1] : 0);
+          std::size_t length = 1;
+          if (json[0] == '\x7f')
+            safe += "\\u007f";
+          else if (json[0] == '\xc2' && second < 0xa0)
+            {
+              safe += {'\\', 'u', '0', '0', hex_digits[second / 16], hex_digits[second % 16]};
+              length = 2;
+            }
+          else if (json.substr(0, replacement_character.size()) == replacement_character)
+            {
+              safe += "\\ufffd";
+              length = replacement_character.size();
+            }
           else
-            result += text.substr(0, length);
-          text.remove_prefix(std::max<std::size_t>(length, 1));
+            safe += json[0];
+          json.remove_prefix(length);
         }
-      return result + '"';
+      return safe;
     }
   } // namespace
 
+  /// nlohmann-json moves an object's members as it grows, so it gets the value only when it is
+  /// done.
+  struct Json::Converter
+  {
+    static nlohmann::ordered_json convert(const Json &json)
+    {
+      if (json.kind_ == Kind::scalar)
+        return std::visit([](const auto &value) { return nlohmann::ordered_json(value); },
+                          json.scalar_);
+
+      auto converted = json.kind_ == Kind::array ? nlohmann::ordered_json::array()
+                                                 : nlohmann::ordered_json::object();
+      auto key       = json.keys_.begin();
+      for (const Json &child : json.children_)
+        if (json.kind_ == Kind::array)
+          converted.push_back(convert(child));
+        else
+          converted[mended_utf8(*key++)] = convert(child);
+      return converted;
+    }
+  };
+
   Json::Json(const bool value)
-    : literal_(value ? "true" : "false")
+    : scalar_(value)
   {
   }
 
   Json::Json(const double value)
   {
-    std::array<char, 32> digits;
-    if (std::isfinite(value))
-      literal_.assign(digits.data(),
-                      std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+    // A count that was calculated as a double is still written without a decimal point.
+    if (value == std::floor(value) && std::abs(value) < 1e15)
+      scalar_ = static_cast<std::int64_t>(value);
+    else if (std::isfinite(value))
+      scalar_ = value;
   }
 
   Json::Json(const char *text)
-    : literal_(json_string(text))
+    : scalar_(mended_utf8(text))
   {
   }
 
   Json::Json(const std::string &text)
-    : literal_(json_string(text))
+    : scalar_(mended_utf8(text))
   {
   }
 
@@ -139,38 +156,14 @@ namespace wave3d
 
   std::string Json::dump() const
   {
-    std::string text;
-    append_to(text, 0);
-    return text + '\n';
+    return safe_for_terminals(Converter::convert(*this).dump(2)) + '\n';
   }
 
   void Json::become(const Kind kind)
   {
-    if (kind_ != kind && (kind_ != Kind::scalar || literal_ != "null"))
+    if (kind_ != kind &&
+        (kind_ != Kind::scalar || !std::holds_alternative<std::nullptr_t>(scalar_)))
       throw std::logic_error("A JSON value is used as a container of another kind.");
     kind_ = kind;
-  }
-
-  void Json::append_to(std::string &text, const std::size_t depth) const
-  {
-    if (kind_ == Kind::scalar)
-      {
-        text += literal_;
-        return;
-      }
-
-    text += kind_ == Kind::array ? '[' : '{';
-    std::size_t index = 0;
-    for (const Json &child : children_)
-      {
-        text.append(index == 0 ? "\n" : ",\n").append(2 * (depth + 1), ' ');
-        if (kind_ == Kind::object)
-          text += json_string(keys_[index]) + ": ";
-        child.append_to(text, depth + 1);
-        ++index;
-      }
-    if (!children_.empty())
-      text.append("\n").append(2 * depth, ' ');
-    text += kind_ == Kind::array ? ']' : '}';
   }
 } // namespace wave3d

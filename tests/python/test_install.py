@@ -46,7 +46,8 @@ class InstallTest(ProgramTest):
         for name in ("libdeal.ii", "libcholmod", "openmpi-bin", "python3-matplotlib"):
             self.assertIn(name, depends)
         contents = self.succeed("dpkg-deb", "--contents", package)
-        for name in ("./usr/bin/wave3d\n", "./usr/bin/wave3d-report\n", "/prm/sloshing.prm\n"):
+        for name in ("./usr/bin/wave3d\n", "./usr/bin/wave3d-report\n", "/prm/sloshing.prm\n",
+                     "/doc/wave3d/copyright\n"):
             self.assertIn(name, contents)
 
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <list>
 #include <string>
 #include <type_traits>
+#include <variant>
 #include <vector>
 
 namespace wave3d
@@ -13,7 +15,7 @@ namespace wave3d
    * insertion, and references to members stay valid when others are added.
    *
    * The text is always valid JSON and valid UTF-8: numbers that are not finite become null, and
-   * bytes that are not UTF-8 become U+FFFD. Doubles take the fewest digits that read back exactly.
+   * bytes that are not UTF-8 become U+FFFD. Doubles read back exactly.
    */
   class Json
   {
@@ -31,7 +33,9 @@ namespace wave3d
 
     template <typename Integer, typename = std::enable_if_t<std::is_integral_v<Integer>>>
     Json(const Integer value)
-      : literal_(std::to_string(value))
+      : scalar_(
+          static_cast<std::conditional_t<std::is_signed_v<Integer>, std::int64_t, std::uint64_t>>(
+            value))
     {
     }
 
@@ -58,10 +62,12 @@ namespace wave3d
     /// Turn null into an empty container. Any other change of kind is a std::logic_error.
     void become(Kind kind);
 
-    void append_to(std::string &text, std::size_t depth) const;
+    struct Converter;
+    using Scalar =
+      std::variant<std::nullptr_t, bool, std::int64_t, std::uint64_t, double, std::string>;
 
-    Kind                     kind_    = Kind::scalar;
-    std::string              literal_ = "null";
+    Kind                     kind_   = Kind::scalar;
+    Scalar                   scalar_ = nullptr;
     std::vector<std::string> keys_;
     std::list<Json>          children_;
   };
