@@ -60,6 +60,14 @@ namespace wave3d
       identity_ = identity_of(job.deck);
       if (const auto checkpoint = find_checkpoint(objection))
         bytes = encode(*checkpoint);
+
+      // Repeating a run is meant to replace it, but another analysis is more likely meant to add.
+      const std::string old_analysis = folder_->finished_analysis();
+      if (!job.command.overwrite && !old_analysis.empty() &&
+          old_analysis != job.problem.parameters.analysis)
+        job.log.warn("this run replaces the results of a finished " + printable(old_analysis) +
+                     " run in " + printable(path().string()) +
+                     ". To keep both, give each its own folder with --output.");
     });
     broadcast(bytes, job.problem.communicator);
     n_early_warnings_ = job.log.warnings().size();

@@ -1,8 +1,10 @@
 #include <wave3d/base/errors.h>
+#include <wave3d/input/text.h>
 #include <wave3d/output/checkpoint.h>
 #include <wave3d/output/result_folder.h>
 
 #include <fcntl.h>
+#include <nlohmann/json.hpp>
 #include <sys/file.h>
 
 #include <algorithm>
@@ -10,6 +12,7 @@
 #include <cerrno>
 #include <charconv>
 #include <chrono>
+#include <fstream>
 #include <limits>
 #include <optional>
 #include <string_view>
@@ -42,6 +45,22 @@ namespace wave3d
       std::filesystem::create_directories(path, error);
       if (error)
         throw_file_error("make the folder", path, error);
+      return path;
+    }
+
+    const std::filesystem::path &not_a_file(const std::filesystem::path &path)
+    {
+      std::filesystem::path start;
+      for (const std::filesystem::path &part : path)
+        {
+          start /= part;
+          std::error_code ignored;
+          if (const auto status = std::filesystem::status(start, ignored);
+              std::filesystem::exists(status) && !std::filesystem::is_directory(status))
+            throw InputError("Cannot make the folder " + printable(path.string()) + ": " +
+                             printable(start.string()) +
+                             " is a file. Choose another folder with --output.");
+        }
       return path;
     }
 
@@ -138,7 +157,7 @@ namespace wave3d
 
   ResultFolder::ResultFolder(std::filesystem::path path)
     : path_(std::move(path))
-    , lock_(made_folder(path_) / lock_name, O_CREAT | O_NOFOLLOW)
+    , lock_(made_folder(not_a_file(path_)) / lock_name, O_CREAT | O_NOFOLLOW)
   {
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(2);
 
@@ -189,6 +208,18 @@ namespace wave3d
       std::error_code ignored;
       return std::filesystem::equivalent(path_ / name, file, ignored);
     });
+  }
+
+  std::string ResultFolder::finished_analysis() const
+  {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path_ / "summary.json", ignored))
+      return "";
+    std::ifstream in(path_ / "summary.json");
+    auto          summary = nlohmann::json::parse(in, nullptr, /*allow_exceptions*/ false);
+    const bool    is_finished =
+      summary.is_object() && summary["status"] == "finished" && summary["analysis"].is_string();
+    return is_finished ? summary["analysis"].get<std::string>() : "";
   }
 
   void ResultFolder::make_snapshot_folder() const

@@ -54,7 +54,7 @@ class FailureTest(InterruptionTest):
     def test_a_file_in_the_place_of_the_folder(self):
         file = self.write("results", "mine")
         for self.output, ranks in ((file, 1), (file / "below", 3)):
-            self.assertIn(str(self.output), self.message_of(self.expect(1, ranks=ranks)))
+            self.assertIn(str(self.output), self.message_of(self.expect(2, ranks=ranks)))
         self.assertEqual(file.read_text(), "mine")
 
     @unittest.skipIf(os.geteuid() == 0, "root may write anywhere")

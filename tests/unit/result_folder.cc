@@ -43,9 +43,27 @@ namespace wave3d::tests
   {
     const ScratchFolder scratch;
     const auto          file = scratch.write("file", "");
-    EXPECT_THAT(message_of<RunError>([&] { ResultFolder{file / "below"}; }),
-                HasSubstr("file/below: Not a directory"));
-    EXPECT_THROW(ResultFolder{file}, RunError);
+    EXPECT_THAT(message_of<InputError>([&] { ResultFolder{file / "below"}; }),
+                HasSubstr("file/below: " + file.string() + " is a file"));
+    EXPECT_THROW(ResultFolder{file}, InputError);
+    EXPECT_THAT(message_of<RunError>([&] { ResultFolder{scratch.path() / std::string(300, 'a')}; }),
+                HasSubstr("File name too long"));
+  }
+
+  TEST(ResultFolderTest, KnowsWhichAnalysisHasFinished)
+  {
+    const ScratchFolder scratch;
+    const ResultFolder  folder(scratch.path());
+    EXPECT_EQ(folder.finished_analysis(), "");
+    for (const char *text :
+         {"", "[1]", "{\"status\": \"fini", R"({"status": "finished", "analysis": 1})",
+          R"({"status": "stopped", "analysis": "transient"})"})
+      {
+        scratch.write("summary.json", text);
+        EXPECT_EQ(folder.finished_analysis(), "") << text;
+      }
+    scratch.write("summary.json", R"({"status": "finished", "analysis": "modes"})");
+    EXPECT_EQ(folder.finished_analysis(), "modes");
   }
 
   TEST(ResultFolderTest, RemovesItsOwnFilesAndNoOthers)

@@ -14,7 +14,8 @@ namespace wave3d
    *
    * The lock is the system's, on the empty file `.wave3d.lock`. It ends with the process, so the
    * file that stays behind never blocks a later run. On a file system without locks the run goes
-   * on unprotected. Every failure is a RunError.
+   * on unprotected. A file in the folder's place is an InputError, and every other failure a
+   * RunError.
    */
   class ResultFolder
   {
@@ -36,6 +37,9 @@ namespace wave3d
 
     /// Whether an existing file has the place and the name of one of the results.
     bool would_replace(const std::filesystem::path &file) const;
+
+    /// The analysis of the finished run whose results are here, such as "modes", or nothing.
+    std::string finished_analysis() const;
 
     /// Make the subfolder for snapshots. remove_results() takes it away if nothing else is in it.
     void make_snapshot_folder() const;
