@@ -25,6 +25,7 @@ endfunction()
 set(ranks_for_methods 2 3 5)
 set(ranks_for_conservation 2)
 set(ranks_for_formulations 3)
+set(ranks_for_parameters 2)
 set(ranks_for_shapes 3)
 
 if(GTest_FOUND AND GMOCK_LIBRARY)

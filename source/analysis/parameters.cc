@@ -1,4 +1,5 @@
 #include <wave3d/analysis/parameters.h>
+#include <wave3d/base/parallel.h>
 #include <wave3d/input/deck.h>
 
 namespace wave3d
@@ -48,6 +49,8 @@ namespace wave3d
                      "In 2D the coordinates are x and z, and results are per metre of width.");
     deck.add_choice("Analysis", analysis, {"transient", "modes"},
                     "Step in time, or find the natural modes.");
+    deck.add_constants("Constants", constants,
+                       "Names for all formulas and numbers, as in a = 0.1, k = 2 * pi / a.");
     fluid.declare(deck);
     tank.declare(deck);
     formulation.declare(deck);
@@ -61,6 +64,13 @@ namespace wave3d
     solver.declare(deck);
     output.declare(deck);
     checkpoint.declare(deck);
+  }
+
+  Parameters Parameters::checked(const MPI_Comm communicator) const
+  {
+    Parameters copy;
+    together(communicator, [&] { copy = checked_copy(*this); });
+    return copy;
   }
 
   void Parameters::warn_about_unused_keys(const Deck &deck, Log &log) const

@@ -50,7 +50,7 @@ namespace wave3d
   } // namespace
 
   Problem::Problem(Parameters given, const MPI_Comm communicator, Log &log)
-    : parameters(std::move(given))
+    : parameters(std::move(given).checked(communicator))
     , communicator(communicator)
   {
     const Workload workload = workload_of(parameters, communicator);

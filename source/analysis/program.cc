@@ -48,12 +48,7 @@ namespace wave3d
       Parameters parameters;
       Deck       deck;
       parameters.declare(deck);
-      together(communicator, [&] {
-        if (!command.deck.empty())
-          deck.read(command.deck, log);
-        for (const std::string &assignment : command.assignments)
-          deck.set(assignment);
-      });
+      together(communicator, [&] { deck.read(command.deck, command.assignments, log); });
 
       if (command.action > CommandLine::Action::check)
         {

@@ -6,6 +6,7 @@
 #include <deal.II/base/parameter_handler.h>
 
 #include <algorithm>
+#include <locale>
 #include <ostream>
 #include <sstream>
 
@@ -15,38 +16,27 @@ namespace wave3d
 {
   namespace
   {
-    /// deal.II's own patterns depend on the locale, and know neither open ranges nor formulas.
-    class KeyPattern : public dealii::Patterns::PatternBase
+    /// deal.II's patterns read numbers in the global locale, which a program may have changed.
+    class ClassicLocale
     {
     public:
-      explicit KeyPattern(DeckKey key)
-        : key_(std::move(key))
+      ClassicLocale()
       {
+        if (before_ != std::locale::classic())
+          std::locale::global(std::locale::classic());
       }
 
-      bool match(const std::string &text) const override
-      {
-        try
-          {
-            if (text != key_.default_text)
-              key_.normalize(text);
-            return true;
-          }
-        catch (const KeyError &)
-          {
-            return false;
-          }
-      }
+      ClassicLocale(const ClassicLocale &)            = delete;
+      ClassicLocale &operator=(const ClassicLocale &) = delete;
 
-      std::string description(const OutputStyle /*style*/) const override { return key_.accepts; }
-
-      std::unique_ptr<PatternBase> clone() const override
+      ~ClassicLocale()
       {
-        return std::make_unique<KeyPattern>(key_);
+        if (before_ != std::locale::classic())
+          std::locale::global(before_);
       }
 
     private:
-      DeckKey key_;
+      const std::locale before_;
     };
 
     /// Keeps a ParameterHandler in a key's subsection for as long as it lives.
@@ -76,6 +66,26 @@ namespace wave3d
       std::size_t               depth_;
     };
 
+    void
+    declare_entry(dealii::ParameterHandler &handler, const DeckKey &key, const std::string &text)
+    {
+      const ClassicLocale   locale;
+      const SubsectionVisit visit(handler, key.name);
+
+      // A program may declare a variable that holds nonsense, and hears of that when it is checked.
+      const auto pattern = key.pattern->match(text) ? key.pattern : deck_patterns::anything();
+      handler.declare_entry(last_name_of(key.name), text, *pattern, key.help);
+
+      // The handler tries a new action out on the default, which the variable holds already.
+      const auto is_armed = std::make_shared<bool>(false);
+      handler.add_action(last_name_of(key.name),
+                         [is_armed, store = key.store](const std::string &value) {
+                           if (*is_armed)
+                             store(value);
+                         });
+      *is_armed = true;
+    }
+
     std::string full_name_of(const std::string &section, const std::string &name)
     {
       return section.empty() ? name : section + "/" + name;
@@ -96,6 +106,9 @@ namespace wave3d
           if (squeezed(all_names.back()) == squeezed(name))
             namesakes.push_back(candidate);
         }
+
+      if (const auto synonym = synonym_of(typed, known))
+        return did_you_mean(*synonym);
 
       // "Tank/Radius" is a better guess for "Fluid/Radius" than a sibling that resembles it.
       if (namesakes.size() != 1)
@@ -132,8 +145,7 @@ namespace wave3d
 
   void DeckKeys::declare(const DeckKey &key)
   {
-    const SubsectionVisit visit(*handler_, key.name);
-    handler_->declare_entry(last_name_of(key.name), key.default_text, KeyPattern(key), key.help);
+    declare_entry(*handler_, key, key.default_text);
     keys_.push_back(key);
     for (std::string section = section_of(key.name); !section.empty();
          section             = section_of(section))
@@ -185,14 +197,14 @@ namespace wave3d
 
   void DeckKeys::assign(const DeckKey &key, const std::string &text, const std::string &place)
   {
-    // The handler's pattern can only say no. This call says why.
-    const std::string normal = text == key.default_text ? text : key.normalize(text);
+    // The handler's pattern can only say no. These calls say why.
+    const std::string written = text == key.default_text ? text : key.written_form(text);
+    if (key.normal_form)
+      key.normal_form(written);
 
-    // A formula stays as its author laid it out.
-    const std::string    &kept = key.kind == DeckKey::Kind::formula ? text : normal;
+    const ClassicLocale   locale;
     const SubsectionVisit visit(*handler_, key.name);
-    handler_->set(last_name_of(key.name), kept);
-    key.store(kept);
+    handler_->set(last_name_of(key.name), written);
     keys_[&key - keys_.data()].place = place;
   }
 
@@ -209,6 +221,12 @@ namespace wave3d
     handler_->print_parameters(text, dealii::ParameterHandler::PRM |
                                        dealii::ParameterHandler::KeepDeclarationOrder);
     out << text.str();
+  }
+
+  void DeckKeys::declare_in(dealii::ParameterHandler &handler) const
+  {
+    for (const DeckKey &key : keys_)
+      declare_entry(handler, key, key.current_text());
   }
 
   std::string section_of(const std::string &full_name)

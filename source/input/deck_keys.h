@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "deck_patterns.h"
+
 namespace wave3d
 {
   /// One key of a deck.
@@ -17,6 +19,7 @@ namespace wave3d
       plain,
       points,
       formula,
+      constants,
       text,
       file
     };
@@ -27,11 +30,26 @@ namespace wave3d
     std::string default_text;
     Kind        kind = Kind::plain;
 
-    /// The normal form of a value's text. Throws a KeyError if the text is wrong.
-    std::function<std::string(const std::string &)> normalize;
+    /// What the written form must match.
+    deck_patterns::Pattern pattern;
 
-    /// Store a valid text's value in the bound variable.
+    /// Turn what a user types into what the handler holds. Throws a KeyError if it is wrong.
+    std::function<std::string(const std::string &)> written_form;
+
+    /**
+     * For keys whose written form keeps the user's layout: turn it into a text that is the same for
+     * equal values. Throws a KeyError if it is wrong.
+     */
+    std::function<std::string(const std::string &)> normal_form;
+
+    /// Store a written form's value in the bound variable.
     std::function<void(const std::string &)> store;
+
+    /// The bound variable's value in written form, even if it is wrong.
+    std::function<std::string()> current_text;
+
+    /// For formulas: replace the constants in the bound variable by their values.
+    std::function<void()> put_in_constants;
 
     /// Where the key was last set; empty if nowhere.
     std::string place;
@@ -68,6 +86,9 @@ namespace wave3d
     std::string text_of(const DeckKey &key) const;
 
     void print(std::ostream &out) const;
+
+    /// Declare all keys in another handler too, with the bound variables' values as defaults.
+    void declare_in(dealii::ParameterHandler &handler) const;
 
   private:
     struct Handler;

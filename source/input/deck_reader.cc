@@ -4,6 +4,7 @@
 #include <wave3d/input/text.h>
 
 #include <algorithm>
+#include <fstream>
 #include <map>
 
 #include "deck_values.h"
@@ -34,6 +35,35 @@ namespace wave3d
       return line;
     }
 
+    /// Run @p action, and put @p place before the message of an InputError.
+    template <typename Action>
+    auto at_place(const std::string &place, const Action &action)
+    {
+      try
+        {
+          return action();
+        }
+      catch (const InputError &error)
+        {
+          throw InputError(place + ": " + error.what());
+        }
+    }
+
+    /// Whether a file exists and holds no more than a few blanks and line ends.
+    bool is_blank_file(const std::filesystem::path &file)
+    {
+      constexpr std::uintmax_t most_bytes = 1024;
+
+      std::error_code      failure;
+      const std::uintmax_t size = std::filesystem::file_size(file, failure);
+      if (failure || size > most_bytes)
+        return false;
+      std::string   bytes(size, '\0');
+      std::ifstream in(file, std::ios::binary);
+      return in.read(bytes.data(), static_cast<std::streamsize>(size)) &&
+             decode_text(bytes).find_first_not_of(" \t\n") == std::string::npos;
+    }
+
     /// Reads one file, and starts another reader for each file that it includes.
     class DeckFileReader
     {
@@ -41,10 +71,11 @@ namespace wave3d
       /// What all files of a deck share.
       struct Context
       {
-        DeckKeys                          &keys;
+        const DeckKeys                    &keys;
         Log                               &log;
         std::vector<std::filesystem::path> open_files;
         unsigned int                       n_files;
+        std::vector<DeckAssignment>        assignments;
       };
 
       DeckFileReader(Context &context, std::filesystem::path file, std::string outer_section)
@@ -64,7 +95,7 @@ namespace wave3d
             if (statement.command == "include")
               include(statement.argument);
             else
-              at_this_line([&] { execute(statement); });
+              at_place(place(), [&] { execute(statement); });
           }
         if (!open_sections_.empty())
           throw InputError(place_in(file_, open_sections_.back().line) + ": subsection " +
@@ -84,19 +115,6 @@ namespace wave3d
       const std::string &section() const
       {
         return open_sections_.empty() ? outer_section_ : open_sections_.back().name;
-      }
-
-      template <typename Action>
-      void at_this_line(const Action &action) const
-      {
-        try
-          {
-            action();
-          }
-        catch (const InputError &error)
-          {
-            throw InputError(place() + ": " + error.what());
-          }
       }
 
       void execute(const DeckStatement &statement)
@@ -127,19 +145,15 @@ namespace wave3d
         const std::string_view value = trim(assignment.substr(equals + 1));
         const DeckKey         &key =
           context_.keys.find(section(), std::string(trim(assignment.substr(0, equals))));
-        assign_as_typed(context_.keys, key, value, file_.parent_path(), place());
+        context_.assignments.push_back(
+          {key.name, std::string(value), file_.parent_path(), place()});
 
         // One warning for each key keeps the log short, whatever the deck.
         auto &lines = lines_of_keys_[key.name];
         lines.push_back(line_);
-        const std::string prefix = place() + ": " + key.name + ": ";
         if (lines.size() == 2)
-          context_.log.warn(prefix + "set twice in this file, first in line " +
+          context_.log.warn(place() + ": " + key.name + ": set twice in this file, first in line " +
                             std::to_string(lines[0]) + "; the last value counts");
-        if (key.kind == DeckKey::Kind::points && lines.size() <= 2)
-          if (const auto point = deck_values::doubtful_point(value); !point.empty())
-            context_.log.warn(prefix + excerpt(point) + " is read as two coordinates, not as a " +
-                              "number with a decimal comma; a space after the comma confirms that");
       }
 
       void enter(const std::string &name)
@@ -178,7 +192,7 @@ namespace wave3d
       {
         const auto  file = deck_values::locate(deck_values::file_name(name), file_.parent_path());
         std::string text;
-        at_this_line([&] {
+        at_place(place(), [&] {
           if (name.empty())
             throw InputError("the name of the file to include is missing");
           check_nesting(file);
@@ -242,29 +256,54 @@ namespace wave3d
     return statements;
   }
 
-  void read_deck_file(const std::filesystem::path &file, DeckKeys &keys, Log &log)
+  std::vector<DeckAssignment> read_deck_file(const std::filesystem::path &file,
+                                             const bool                   may_be_empty,
+                                             const DeckKeys              &keys,
+                                             Log                         &log)
   {
-    DeckFileReader::Context context{keys, log, {}, 0};
+    if (may_be_empty && is_blank_file(file))
+      return {};
+    DeckFileReader::Context context{keys, log, {}, 0, {}};
     DeckFileReader(context, file, "").read(read_text(file, max_deck_megabytes));
+    return std::move(context.assignments);
   }
 
-  void assign_as_typed(DeckKeys                    &keys,
-                       const DeckKey               &key,
-                       const std::string_view       text,
-                       const std::filesystem::path &folder,
-                       const std::string           &place)
+  DeckAssignment read_override(const std::string           &argument,
+                               const std::filesystem::path &folder,
+                               const DeckKeys              &keys)
   {
-    if (key.kind != DeckKey::Kind::file)
-      {
-        const bool keeps_quotes = key.kind == DeckKey::Kind::text;
-        keys.assign(key, std::string(keeps_quotes ? text : trim(deck_values::unquoted(text))),
-                    place);
-        return;
-      }
+    const std::string place = "--set";
+    return at_place(place, [&]() -> DeckAssignment {
+      const std::size_t equals = argument.find('=');
+      if (equals == std::string::npos)
+        throw InputError(excerpt(argument) + " is not of the form \"Section/Key=value\"");
+      const DeckKey &key = keys.find("", decode_text(argument.substr(0, equals)));
 
-    std::filesystem::path file = deck_values::file_name(text);
-    if (!file.empty())
-      file = deck_values::locate(file, std::filesystem::absolute(folder.empty() ? "." : folder));
-    keys.assign(key, deck_values::to_text(file), place);
+      // The shell hands over a file's name byte for byte.
+      std::string value = argument.substr(equals + 1);
+      if (key.kind != DeckKey::Kind::file)
+        {
+          value = decode_text(value);
+          std::replace(value.begin(), value.end(), '\n', ' ');
+        }
+      return {key.name, std::string(trim(value)), folder, place};
+    });
+  }
+
+  void assign_as_typed(DeckKeys &keys, const DeckAssignment &assignment)
+  {
+    const DeckKey &key  = keys.find("", assignment.key);
+    std::string    text = assignment.text;
+    if (key.kind == DeckKey::Kind::file)
+      {
+        std::filesystem::path file = deck_values::file_name(text);
+        if (!file.empty())
+          file = deck_values::locate(
+            file, std::filesystem::absolute(assignment.folder.empty() ? "." : assignment.folder));
+        text = deck_values::written_text(file.string());
+      }
+    else if (key.kind != DeckKey::Kind::text)
+      text = trim(deck_values::unquoted(assignment.text));
+    at_place(assignment.place, [&] { keys.assign(key, text, assignment.place); });
   }
 } // namespace wave3d

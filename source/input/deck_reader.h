@@ -21,13 +21,26 @@ namespace wave3d
 
   std::vector<DeckStatement> deck_statements(std::string_view text);
 
-  /// Assign what a deck file and those that it includes set. Throws an InputError with the place.
-  void read_deck_file(const std::filesystem::path &file, DeckKeys &keys, Log &log);
+  /// What follows a key's "=". It waits for its turn, since the constants may come later.
+  struct DeckAssignment
+  {
+    std::string           key; ///< the full name
+    std::string           text;
+    std::filesystem::path folder; ///< that a file's name is relative to
+    std::string           place;
+  };
 
-  /// Assign what follows an "=". A file's name is relative to @p folder. Throws a KeyError.
-  void assign_as_typed(DeckKeys                    &keys,
-                       const DeckKey               &key,
-                       std::string_view             text,
-                       const std::filesystem::path &folder,
-                       const std::string           &place);
+  /// What a deck file and those that it includes set. Throws an InputError with the place.
+  std::vector<DeckAssignment> read_deck_file(const std::filesystem::path &file,
+                                             bool                         may_be_empty,
+                                             const DeckKeys              &keys,
+                                             Log                         &log);
+
+  /// What an argument of --set, such as "Time/End=2", sets. Throws an InputError with the place.
+  DeckAssignment read_override(const std::string           &argument,
+                               const std::filesystem::path &folder,
+                               const DeckKeys              &keys);
+
+  /// Check and store the value. Throws an InputError with the place.
+  void assign_as_typed(DeckKeys &keys, const DeckAssignment &assignment);
 } // namespace wave3d

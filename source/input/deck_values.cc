@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
 
 #include "spelling.h"
 
@@ -13,49 +12,6 @@ namespace wave3d::deck_values
 {
   namespace
   {
-    /// The number that @p text is if its one comma is a decimal mark.
-    std::optional<double> with_decimal_comma(const std::string_view text)
-    {
-      const std::size_t comma = text.find(',');
-      if (comma == std::string_view::npos || comma + 1 == text.size() || !is_digit(text[comma + 1]))
-        return std::nullopt;
-      return parse_number(std::string(text).replace(comma, 1, "."));
-    }
-
-    /// The one to three entries of a list of numbers.
-    std::vector<std::string_view> entries(const std::string &key, const std::string_view text)
-    {
-      std::vector<std::string_view> pieces = split(text, ',');
-
-      // Decimal commas give themselves away by a leading zero (0,05), by a mix with commas that
-      // a space follows (0,5, 1), or by making the list too long.
-      const bool has_spaced_comma = contains(text, ", ") || contains(text, ",\t");
-      for (std::size_t i = 1; i < pieces.size(); ++i)
-        {
-          const std::string pair = std::string(trim(pieces[i - 1])).append(",").append(pieces[i]);
-          const bool        has_leading_zero =
-            pieces[i].size() > 1 && pieces[i][0] == '0' && is_digit(pieces[i][1]);
-          if (with_decimal_comma(trim(pair)) &&
-              (has_leading_zero || has_spaced_comma || pieces.size() > 3))
-            throw KeyError(key, excerpt(trim(pair)) + " in " + excerpt(text) +
-                                  " looks like a decimal comma; write up to three numbers with "
-                                  "decimal points, and a space after each comma between them");
-        }
-      if (pieces.size() > 3)
-        throw KeyError(key, excerpt(text) + " has more than three numbers");
-
-      for (std::string_view &piece : pieces)
-        {
-          piece = trim(piece);
-          if (piece.empty() && pieces.size() > 1)
-            throw KeyError(key, "a number is missing beside a comma in " + excerpt(text));
-          const std::size_t gap = piece.find_first_of(" \t;");
-          if (gap != std::string_view::npos && parse_number(piece.substr(0, gap)))
-            throw KeyError(key, excerpt(text) + " is not a list of numbers separated by commas");
-        }
-      return pieces;
-    }
-
     /// Equal for "x, y" and "Y,X".
     std::vector<std::string> sorted_words(const std::string_view text)
     {
@@ -66,70 +22,6 @@ namespace wave3d::deck_values
       return words;
     }
   } // namespace
-
-  double number(const std::string &key, const std::string_view text, const Range range)
-  {
-    if (text.empty())
-      throw KeyError(key, "the number is missing");
-    const auto value = parse_number(text);
-    if (!value && with_decimal_comma(text))
-      throw KeyError(key, excerpt(text) + " has a comma; write a decimal point instead of a " +
-                            "decimal comma, and no thousands separator");
-    if (!value)
-      {
-        const bool has_suffix = parse_number(text.substr(0, text.find_first_of(" \t"))).has_value();
-        throw KeyError(key, excerpt(text) + " is not a finite number" +
-                              (has_suffix ? "; give no unit, and start a comment with #" : ""));
-      }
-    if (*value < range.lowest || *value > range.highest ||
-        (range.excludes_lowest && *value == range.lowest))
-      throw KeyError(key, exact_text(*value) + " is out of range: it must be " + describe(range));
-    return *value + 0.; // The sum turns -0 into 0.
-  }
-
-  unsigned int integer(const std::string &key, const std::string_view text, const Range range)
-  {
-    const double value = number(key, text, range);
-    if (value != std::floor(value))
-      throw KeyError(key, excerpt(text) + " is not a whole number");
-    return static_cast<unsigned int>(value);
-  }
-
-  std::vector<unsigned int>
-  integers(const std::string &key, const std::string_view text, const Range range)
-  {
-    std::vector<unsigned int> values;
-    for (const std::string_view entry : entries(key, text))
-      values.push_back(integer(key, entry, range));
-    return values;
-  }
-
-  std::vector<double> point(const std::string &key, const std::string_view text)
-  {
-    const bool is_bracketed = text.size() > 1 && text.front() == '(' && text.back() == ')';
-
-    std::vector<double> coordinates;
-    for (const auto entry : entries(key, is_bracketed ? text.substr(1, text.size() - 2) : text))
-      coordinates.push_back(number(key, entry, Range::any()));
-    return coordinates;
-  }
-
-  std::vector<std::vector<double>> points(const std::string &key, const std::string_view text)
-  {
-    std::vector<std::vector<double>> result;
-    for (const std::string_view piece : split(text, ';'))
-      if (!trim(piece).empty())
-        result.push_back(point(key, trim(piece)));
-    return result;
-  }
-
-  std::string_view doubtful_point(const std::string_view text)
-  {
-    for (const std::string_view piece : split(text, ';'))
-      if (const auto value = with_decimal_comma(trim(piece)); value && *value != std::floor(*value))
-        return trim(piece);
-    return {};
-  }
 
   std::string choice(const std::string              &key,
                      const std::string_view          text,
@@ -170,11 +62,11 @@ namespace wave3d::deck_values
     return is_quoted ? text.substr(1, text.size() - 2) : text;
   }
 
-  std::filesystem::path file_name(const std::string_view text)
+  std::string plain_text(const std::string_view text)
   {
     std::string_view rest = unquoted(text);
     if (rest.size() == text.size())
-      return text;
+      return std::string(text);
 
     std::string name;
     while (!rest.empty())
@@ -188,6 +80,11 @@ namespace wave3d::deck_values
         rest.remove_prefix(is_escape ? 4 : 1);
       }
     return name;
+  }
+
+  std::filesystem::path file_name(const std::string_view text)
+  {
+    return plain_text(text);
   }
 
   std::filesystem::path locate(const std::filesystem::path &name,
@@ -212,7 +109,11 @@ namespace wave3d::deck_values
 
   std::string to_text(const std::vector<unsigned int> &integers)
   {
-    return to_text(std::vector<double>(integers.begin(), integers.end()));
+    std::vector<std::string> texts;
+    texts.reserve(integers.size());
+    for (const unsigned int integer : integers)
+      texts.push_back(std::to_string(integer));
+    return join(texts, ", ");
   }
 
   std::string to_text(const std::vector<double> &point)
@@ -227,24 +128,27 @@ namespace wave3d::deck_values
     std::vector<std::string> texts;
     texts.reserve(points.size());
     for (const std::vector<double> &point : points)
-      texts.push_back(to_text(point));
+      texts.push_back(point.empty() ? "()" : to_text(point));
     return join(texts, "; ");
   }
 
-  std::string to_text(const std::filesystem::path &file)
+  std::string written_text(const std::string &text)
   {
-    std::string name             = file.string();
-    const bool  survives_reading = decode_text(name) == name && printable(name) == name;
-    if (survives_reading && trim(name) == name && name.find_first_of("#\"'\\") == std::string::npos)
-      return name;
+    // Even between quotes, deal.II's own reader takes "#" for a comment and "{" for a loop.
+    constexpr std::string_view special = "#{\"\\";
 
-    std::string text = "\"";
-    for (const char c : name)
-      if (c == '"' || c == '\\' || (!survives_reading && (c < ' ' || c > '~')))
-        text += escaped_byte(c);
+    const bool survives_reading = decode_text(text) == text && printable(text) == text;
+    if (survives_reading && trim(text) == text && !contains(text, "'") &&
+        text.find_first_of(special) == std::string::npos)
+      return text;
+
+    std::string written = "\"";
+    for (const char c : text)
+      if (special.find(c) != std::string_view::npos || (!survives_reading && (c < ' ' || c > '~')))
+        written += escaped_byte(c);
       else
-        text += c;
-    return text + "\"";
+        written += c;
+    return written + "\"";
   }
 
   std::string describe(const Range range)

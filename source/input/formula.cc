@@ -15,7 +15,7 @@ namespace wave3d
   {
     std::string               key;
     std::vector<std::string>  variables;
-    dealii::FunctionParser<2> parser;
+    dealii::FunctionParser<3> parser;
   };
 
   Formula::Formula(const std::string              &key,
@@ -27,7 +27,9 @@ namespace wave3d
     implementation_->variables = variables;
 
     std::vector<std::string> coordinates = variables;
-    coordinates.resize(2, "unused");
+    AssertIndexRange(coordinates.size(), 4);
+    while (coordinates.size() < 3)
+      coordinates.push_back("unused" + std::to_string(coordinates.size()));
     implementation_->parser.initialize(join(coordinates, ","), normal_formula(key, text, variables),
                                        {{"pi", dealii::numbers::PI}});
   }
@@ -52,7 +54,7 @@ namespace wave3d
   double Formula::unchecked(const std::initializer_list<double> arguments) const
   {
     AssertDimension(arguments.size(), implementation_->variables.size());
-    dealii::Point<2> point;
+    dealii::Point<3> point;
     unsigned int     direction = 0;
     for (const double argument : arguments)
       point[direction++] = argument;

@@ -4,9 +4,6 @@
 #include <wave3d/input/text.h>
 
 #include <algorithm>
-#include <map>
-
-#include "spelling.h"
 
 namespace wave3d
 {
@@ -16,34 +13,18 @@ namespace wave3d
     constexpr std::size_t  max_formula_length  = 19000;
     constexpr unsigned int max_formula_nesting = 100;
 
-    constexpr unsigned int two_or_more = 0;
-
-    /// The functions, with their numbers of arguments.
-    const std::map<std::string, unsigned int> &formula_functions()
-    {
-      static const std::map<std::string, unsigned int> functions = {
-        {"abs", 1},   {"acos", 1},  {"acosh", 1},         {"asin", 1},
-        {"asinh", 1}, {"atan", 1},  {"atan2", 2},         {"atanh", 1},
-        {"ceil", 1},  {"cos", 1},   {"cosh", 1},          {"cot", 1},
-        {"csc", 1},   {"erf", 1},   {"erfc", 1},          {"exp", 1},
-        {"floor", 1}, {"if", 3},    {"int", 1},           {"ln", 1},
-        {"log", 1},   {"log10", 1}, {"log2", 1},          {"max", two_or_more},
-        {"pow", 2},   {"rint", 1},  {"min", two_or_more}, {"sec", 1},
-        {"sign", 1},  {"sin", 1},   {"sinh", 1},          {"sqrt", 1},
-        {"tan", 1},   {"tanh", 1},  {"avg", two_or_more}, {"sum", two_or_more}};
-      return functions;
-    }
-
     /// A recursive descent through a formula that copies what it accepts.
     class FormulaChecker
     {
     public:
       FormulaChecker(const std::string              &key,
                      const std::string              &text,
-                     const std::vector<std::string> &variables)
+                     const std::vector<std::string> &variables,
+                     const Constants                &constants)
         : key_(key)
-        , text_(lower_case(text))
+        , text_(decode_text(text))
         , variables_(variables)
+        , constants_(constants)
       {
       }
 
@@ -59,6 +40,9 @@ namespace wave3d
                                  std::to_string(max_formula_length) + " characters");
         return normal_;
       }
+
+      /// After run().
+      std::string text_with_values() const { return with_values_ + text_.substr(n_copied_); }
 
     private:
       [[noreturn]] void fail(const std::string &cause, const std::string &advice = "") const
@@ -204,7 +188,7 @@ namespace wave3d
         std::size_t end = position_;
         while (is_digit(character(end)) || character(end) == '.')
           ++end;
-        if (character(end) == 'e' || character(end) == 'd')
+        if (end < text_.size() && contains("eEdD", text_.substr(end, 1)))
           {
             const bool has_sign = character(end + 1) == '+' || character(end + 1) == '-';
             for (std::size_t i = end + (has_sign ? 2 : 1); is_digit(character(i)); ++i)
@@ -226,13 +210,25 @@ namespace wave3d
         std::size_t end = position_;
         while (is_letter(character(end)) || is_digit(character(end)) || character(end) == '_')
           ++end;
-        const std::string word = text_.substr(position_, end - position_);
+        const std::string typed = text_.substr(position_, end - position_);
+        const std::string word  = lower_case(typed);
 
         const auto function = formula_functions().find(word);
-        const bool is_value = word == "pi" || word == "_pi" ||
+        const auto constant = constants_.find(word);
+        const bool is_value = word == "pi" || word == "_pi" || constant != constants_.end() ||
                               std::count(variables_.begin(), variables_.end(), word) > 0;
         if (!is_value && function == formula_functions().end())
-          fail_at_name(word);
+          throw KeyError(
+            key_, unknown_name_message(typed, starts_with(trim(rest().substr(typed.size())), "("),
+                                       variables_, constants_));
+
+        // The parentheses keep a negative value together under a power.
+        if (constant != constants_.end())
+          {
+            with_values_ += text_.substr(n_copied_, position_ - n_copied_) + "(" +
+                            exact_text(constant->second) + ")";
+            n_copied_ = end;
+          }
 
         position_ = end;
         if (is_value)
@@ -245,20 +241,6 @@ namespace wave3d
         normal_ += word == "erf" ? "(1-erfc" : word;
         arguments(word, function->second);
         normal_ += word == "erf" ? ")" : "";
-      }
-
-      [[noreturn]] void fail_at_name(const std::string &word) const
-      {
-        if (word == "rand" || word == "rand_seed" || word == "rnd")
-          throw KeyError(key_, "random functions such as " + excerpt(word) +
-                                 " are not allowed, because all ranks must get the same value");
-
-        std::vector<std::string> functions;
-        for (const auto &function : formula_functions())
-          functions.push_back(function.first);
-        const auto nearest = word == "e" ? "exp(1)" : nearest_name(word, functions);
-        throw KeyError(key_, "unknown name " + excerpt(word) + " in a formula of " +
-                               join(variables_, ", ") + (nearest ? did_you_mean(*nearest) : ""));
       }
 
       void arguments(const std::string &function, const unsigned int n_wanted)
@@ -300,18 +282,34 @@ namespace wave3d
       const std::string              &key_;
       const std::string               text_;
       const std::vector<std::string> &variables_;
+      const Constants                &constants_;
 
       std::size_t  position_       = 0;
       std::size_t  end_of_integer_ = std::string::npos;
       unsigned int depth_          = 0;
       std::string  normal_;
+
+      /// The first n_copied_ characters of the text, with the constants' values put in.
+      std::string with_values_;
+      std::size_t n_copied_ = 0;
     };
   } // namespace
 
   std::string normal_formula(const std::string              &key,
                              const std::string              &text,
-                             const std::vector<std::string> &variables)
+                             const std::vector<std::string> &variables,
+                             const Constants                &constants)
   {
-    return FormulaChecker(key, decode_text(text), variables).run();
+    return FormulaChecker(key, text, variables, constants).run();
+  }
+
+  std::string with_constants_put_in(const std::string              &key,
+                                    const std::string              &text,
+                                    const std::vector<std::string> &variables,
+                                    const Constants                &constants)
+  {
+    FormulaChecker checker(key, text, variables, constants);
+    checker.run();
+    return checker.text_with_values();
   }
 } // namespace wave3d

@@ -3,6 +3,7 @@
 #include <wave3d/input/text.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 namespace wave3d
@@ -63,6 +64,31 @@ namespace wave3d
           }
       }
     return nearest;
+  }
+
+  std::optional<std::string> synonym_of(const std::string_view          key,
+                                        const std::vector<std::string> &known)
+  {
+    // A diameter for a radius, or an amplitude for a height, would invite a value twice too large.
+    static const std::map<std::string, std::vector<std::string>> synonyms = {
+      {"Tank/Depth", {"height", "fillheight", "liquidheight", "waterheight"}},
+      {"Tank/Width", {"breadth", "beam"}},
+      {"Tank/Cells", {"elements"}},
+      {"Fluid/Gravity", {"g"}},
+      {"Fluid/Density", {"rho"}},
+      {"Discretization/Degree", {"order", "p"}},
+      {"Time/Step", {"dt"}},
+      {"Time/End", {"duration", "finaltime", "stop", "length"}},
+      {"Beach/Length", {"width"}},
+      {"Modes/Count", {"number"}},
+      {"Output/Gauges", {"probes"}}};
+
+    for (const auto &[meant, names] : synonyms)
+      for (const std::string &name : names)
+        if (squeezed(key) == squeezed(meant.substr(0, meant.find('/') + 1) + name) &&
+            std::find(known.begin(), known.end(), meant) != known.end())
+          return meant;
+    return std::nullopt;
   }
 
   std::string did_you_mean(const std::string &name)

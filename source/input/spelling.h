@@ -14,6 +14,10 @@ namespace wave3d
   std::optional<std::string> nearest_name(std::string_view                name,
                                           const std::vector<std::string> &candidates);
 
+  /// The one of the @p known keys that other programs call @p key, such as "Tank/Height".
+  std::optional<std::string> synonym_of(std::string_view                key,
+                                        const std::vector<std::string> &known);
+
   /// The end of a message: `; did you mean "Depth"?`.
   std::string did_you_mean(const std::string &name);
 } // namespace wave3d

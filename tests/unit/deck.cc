@@ -89,6 +89,32 @@ TEST(DeckTest, WarnsOfAKeySetTwiceAndOfADoubtfulPoint)
                 HasSubstr("deck.prm:3: Tank/Center: \"0,5\" is read as two")));
 }
 
+TEST(DeckTest, OverridesDrawTheWarningsOfADeckAndNeedNoKeyInIt)
+{
+  const tests::ScratchFolder folder;
+  const auto                 empty = folder.write("deck.prm", "\ufeff\r\n");
+  tests::SampleDeck          sample;
+  EXPECT_THAT(tests::message_of<InputError>([&] { sample.deck.read(empty, sample.log); }),
+              HasSubstr("the file is empty"));
+  sample.deck.read(empty, {"Tank/Center=0,5", "Output/Gauges=1, 2; 1/2,5"}, sample.log);
+  EXPECT_THAT(sample.log.warnings(),
+              ElementsAre(HasSubstr("--set: Output/Gauges: \"1/2,5\" is read as two"),
+                          HasSubstr("--set: Tank/Center: \"0,5\" is read as two")));
+}
+
+TEST(DeckTest, AColumnIsANumberOrAHeading)
+{
+  tests::SampleDeck sample;
+  sample.deck.set("Output/Column=3.0");
+  sample.deck.set("Output/Column=\"x/L #2\"");
+  EXPECT_EQ(std::pair(sample.column, sample.heading), std::pair(3U, std::string("x/L #2")));
+  sample.deck.set("Output/Column=2");
+  EXPECT_EQ(std::pair(sample.column, sample.heading), std::pair(2U, std::string()));
+  EXPECT_EQ(sample.deck.values().at("Output/Column"), "2");
+  for (const std::string wrong : {"", "0", "2.5"})
+    EXPECT_THROW(sample.deck.set("Output/Column=" + wrong), InputError) << wrong;
+}
+
 TEST(DeckTest, EqualValuesGiveEqualText)
 {
   tests::SampleDeck first;

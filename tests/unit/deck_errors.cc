@@ -43,6 +43,9 @@ TEST(DeckErrorsTest, MisspeltNamesGetTheNearestRightOne)
               HasSubstr("mean \"upright cylinder\"?"));
   EXPECT_THAT(override_error("Tme/End=2"),
               AllOf(HasSubstr("--set: "), HasSubstr("mean \"Time/End\"?")));
+  EXPECT_THAT(override_error("tank/Height=2"), HasSubstr("mean \"Tank/Depth\"?"));
+  EXPECT_THAT(deck_error("subsection Time\nset Duration = 1\nend"),
+              HasSubstr("mean \"Time/End\"?"));
   EXPECT_THAT(override_error("Motion/Surge=t"), HasSubstr("is a subsection"));
   EXPECT_THAT(override_error("Time/End"), HasSubstr("Section/Key=value"));
 }

@@ -22,6 +22,10 @@ namespace wave3d::tests
     double                           end = 1. / 3.;
     std::vector<std::vector<double>> gauges;
     std::vector<std::string>         fields = {"surface"};
+    std::string                      constants;
+    std::string                      label;
+    unsigned int                     column = 2;
+    std::string                      heading;
     SignalParameters                 surge;
 
     Deck deck;
@@ -41,6 +45,9 @@ namespace wave3d::tests
       deck.add_number("Time/End", end, Range::any(), "The last time.");
       deck.add_points("Output/Gauges", gauges, "Places.");
       deck.add_choices("Output/Snapshot fields", fields, {"surface", "volume"}, "Fields.");
+      deck.add_constants("Constants", constants, "Names.");
+      deck.add_text("Output/Label", label, "A text.");
+      deck.add_column("Output/Column", column, heading, "A column.");
       surge.declare(deck, "Motion/Surge");
     }
 

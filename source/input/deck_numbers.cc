@@ -1,0 +1,305 @@
+#include "deck_numbers.h"
+
+#include <wave3d/base/errors.h>
+#include <wave3d/input/formula.h>
+#include <wave3d/input/text.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "deck_values.h"
+#include "formula_syntax.h"
+
+namespace wave3d::deck_values
+{
+  namespace
+  {
+    /// How far rounding may leave a calculated integer, such as 0.3/0.1, from being whole.
+    constexpr double whole_tolerance = 1e-13;
+
+    bool belongs_to_word(const char c)
+    {
+      return is_letter(c) || is_digit(c) || c == '.' || c == '_';
+    }
+
+    /// The pieces between those @p separators that are not inside parentheses.
+    std::vector<std::string_view> split_outside_parentheses(const std::string_view text,
+                                                            const std::string_view separators)
+    {
+      std::vector<std::string_view> pieces;
+      std::size_t                   start = 0;
+      int                           depth = 0;
+      for (std::size_t i = 0; i <= text.size(); ++i)
+        if (i == text.size() || (depth <= 0 && contains(separators, text.substr(i, 1))))
+          {
+            pieces.push_back(text.substr(start, i - start));
+            start = i + 1;
+          }
+        else if (text[i] == '(' || text[i] == ')')
+          depth += text[i] == '(' ? 1 : -1;
+      return pieces;
+    }
+
+    /// True for "(1, 2)", but not for "(a + b) / 2, (c)".
+    bool is_bracketed(const std::string_view text)
+    {
+      if (text.size() < 2 || text.front() != '(' || text.back() != ')')
+        return false;
+      int depth = 0;
+      for (const char c : text.substr(0, text.size() - 1))
+        if (c == '(')
+          ++depth;
+        else if (c == ')' && --depth == 0)
+          return false;
+      return true;
+    }
+
+    /// The number that has the comma between @p left and @p right for its decimal mark, if any.
+    std::optional<double> with_decimal_comma(std::string_view left, std::string_view right)
+    {
+      if (right.empty() || !is_digit(right[0]))
+        return std::nullopt;
+
+      // In arithmetic, as in "0,5 * a", only the words beside the comma count.
+      if (!parse_number(trim(left)))
+        left.remove_prefix(std::find_if_not(left.rbegin(), left.rend(), belongs_to_word).base() -
+                           left.begin());
+      if (!parse_number(trim(right)))
+        right = right.substr(0, std::find_if_not(right.begin(), right.end(), belongs_to_word) -
+                                  right.begin());
+      if (left.empty() || !is_digit(left.back()))
+        return std::nullopt;
+      return parse_number(std::string(trim(left)).append(".").append(trim(right)));
+    }
+
+    /// Whether @p text starts with a number that no operator follows, as in "2 m" and "8 8".
+    bool has_text_after_number(const std::string_view text)
+    {
+      constexpr std::size_t longest_number = 40;
+      for (std::size_t length = std::min(text.size(), longest_number); length > 0; --length)
+        if (parse_number(text.substr(0, length)))
+          {
+            const std::string_view rest = trim(text.substr(length));
+            return !rest.empty() && !is_digit(text[length]) &&
+                   (!contains("+-*/^<>=?&|", rest.substr(0, 1)) || starts_with(rest, "//"));
+          }
+      return false;
+    }
+
+    /// Whether @p text reads like "1 -2", where the sign may start a second number.
+    bool has_detached_sign(const std::string_view text)
+    {
+      const std::vector<std::string_view> words           = split_outside_parentheses(text, " \t");
+      bool                                follows_operand = false;
+      for (const std::string_view word : words)
+        {
+          if (follows_operand && word.size() > 1 && (word[0] == '-' || word[0] == '+'))
+            return true;
+          if (!word.empty())
+            follows_operand = belongs_to_word(word.back()) || word.back() == ')';
+        }
+      return false;
+    }
+
+    /// Whether @p text, with the @p value of a difference, reads like "1-5" or "2020-11-12".
+    bool is_range_or_date(const std::string_view text, const double value)
+    {
+      return text.find_first_not_of("0123456789.-") == std::string_view::npos && text[0] != '-' &&
+             (value < 0. || std::count(text.begin(), text.end(), '-') > 1);
+    }
+
+    std::string cause_of(const KeyError &error)
+    {
+      return std::string(error.what()).substr(error.key().size() + 2);
+    }
+  } // namespace
+
+  NumberReader::NumberReader(const std::string &key, const Constants &constants)
+    : key_(key)
+    , constants_(constants)
+  {
+  }
+
+  double NumberReader::calculate(const std::string_view text) const
+  {
+    try
+      {
+        return Formula(key_, with_constants_put_in(key_, std::string(text), {}, constants_), {})
+          .unchecked({});
+      }
+    catch (const KeyError &error)
+      {
+        throw KeyError(key_, excerpt(text) + " is not a finite number" +
+                               (has_text_after_number(text)
+                                  ? "; give no unit, put * between factors, and start a comment "
+                                    "with #"
+                                  : ": " + cause_of(error)));
+      }
+  }
+
+  double NumberReader::value_of(const std::string_view text) const
+  {
+    if (text.empty())
+      throw KeyError(key_, "the number is missing");
+    if (const auto value = parse_number(text))
+      return *value + 0.; // The sum turns -0 into 0.
+
+    if (const auto pieces = split_outside_parentheses(text, ","); pieces.size() > 1)
+      throw KeyError(key_, excerpt(text) + (!pieces[1].empty() && is_digit(pieces[1][0])
+                                              ? " has a comma; write a decimal point instead of a "
+                                                "decimal comma, and no thousands separator"
+                                              : " has a comma, but one number is wanted"));
+    const double value = calculate(text);
+    if (!std::isfinite(value))
+      throw KeyError(key_, excerpt(text) + " is not a finite number");
+    if (has_detached_sign(text) || is_range_or_date(text, value))
+      throw KeyError(key_, excerpt(text) + " could be several numbers; if it is a sum or a " +
+                             "difference, put a space on both sides of each sign");
+    return value + 0.;
+  }
+
+  void NumberReader::check_range(const std::string_view text,
+                                 const double           value,
+                                 const Range            range) const
+  {
+    if (value < range.lowest || value > range.highest ||
+        (range.excludes_lowest && value == range.lowest))
+      throw KeyError(key_, (parse_number(text) ? "" : excerpt(text) + " = ") + exact_text(value) +
+                             " is out of range: it must be " + describe(range));
+  }
+
+  double NumberReader::number(const std::string_view text, const Range range) const
+  {
+    const double value = value_of(text);
+    check_range(text, value, range);
+    return value;
+  }
+
+  unsigned int NumberReader::integer(const std::string_view text, const Range range) const
+  {
+    const double value      = value_of(text);
+    const bool   is_literal = parse_number(text).has_value();
+    const bool   is_whole =
+      std::abs(value - std::round(value)) <= (is_literal ? 0. : whole_tolerance * std::abs(value));
+    check_range(text, is_whole ? std::round(value) : value, range);
+    if (!is_whole)
+      throw KeyError(key_, excerpt(text) + (is_literal ? "" : " = " + exact_text(value)) +
+                             " is not a whole number");
+    return static_cast<unsigned int>(std::round(value));
+  }
+
+  std::vector<std::string_view> NumberReader::entries(const std::string_view text) const
+  {
+    std::vector<std::string_view> pieces = split_outside_parentheses(text, ",");
+
+    // Decimal commas give themselves away by a leading zero (0,05), by a mix with commas that
+    // a space follows (0,5, 1), or by making the list too long.
+    const bool has_spaced_comma =
+      std::any_of(pieces.begin() + 1, pieces.end(), [](const std::string_view piece) {
+        return starts_with(piece, " ") || starts_with(piece, "\t");
+      });
+    for (std::size_t i = 1; i < pieces.size(); ++i)
+      {
+        const std::string pair = std::string(trim(pieces[i - 1])).append(",").append(pieces[i]);
+        const bool        has_leading_zero =
+          pieces[i].size() > 1 && pieces[i][0] == '0' && is_digit(pieces[i][1]);
+        if (with_decimal_comma(trim(pieces[i - 1]), pieces[i]) &&
+            (has_leading_zero || has_spaced_comma || pieces.size() > 3))
+          throw KeyError(key_, excerpt(trim(pair)) + " in " + excerpt(text) +
+                                 " looks like a decimal comma; write up to three numbers with "
+                                 "decimal points, and a space after each comma between them");
+      }
+    if (pieces.size() > 3)
+      throw KeyError(key_, excerpt(text) + " has more than three numbers");
+
+    for (std::string_view &piece : pieces)
+      {
+        piece = trim(piece);
+        if (piece.empty() && pieces.size() > 1)
+          throw KeyError(key_, "a number is missing beside a comma in " + excerpt(text));
+        const std::size_t gap = piece.find_first_of(" \t;");
+        if (gap != std::string_view::npos && parse_number(piece.substr(0, gap)) &&
+            (has_text_after_number(piece) || has_detached_sign(piece)))
+          throw KeyError(key_, excerpt(text) + " is not a list of numbers separated by commas");
+      }
+    return pieces;
+  }
+
+  std::vector<unsigned int> NumberReader::integers(const std::string_view text,
+                                                   const Range            range) const
+  {
+    std::vector<unsigned int> values;
+    for (const std::string_view entry : entries(text))
+      values.push_back(integer(entry, range));
+    return values;
+  }
+
+  std::vector<double> NumberReader::point(const std::string_view text) const
+  {
+    std::vector<double> coordinates;
+    for (const auto entry : entries(is_bracketed(text) ? text.substr(1, text.size() - 2) : text))
+      coordinates.push_back(value_of(entry));
+    return coordinates;
+  }
+
+  std::vector<std::vector<double>> NumberReader::points(const std::string_view text) const
+  {
+    std::vector<std::vector<double>> result;
+    for (const std::string_view piece : split(text, ';'))
+      if (!trim(piece).empty())
+        result.push_back(point(trim(piece)));
+    return result;
+  }
+
+  std::string_view doubtful_point(const std::string_view text)
+  {
+    for (const std::string_view point : split(text, ';'))
+      if (const auto pieces = split_outside_parentheses(trim(point), ","); pieces.size() == 2)
+        if (const auto value = with_decimal_comma(pieces[0], pieces[1]);
+            value && *value != std::floor(*value))
+          return trim(point);
+    return {};
+  }
+
+  Constants constants(const std::string &key, const std::string_view text)
+  {
+    Constants        known;
+    std::string_view previous;
+    for (const std::string_view piece : split_outside_parentheses(text, ",;"))
+      {
+        if (trim(piece).empty())
+          continue;
+        const std::size_t equals = piece.find('=');
+        if (equals == std::string_view::npos)
+          throw KeyError(key, with_decimal_comma(previous, piece)
+                                ? excerpt(std::string(trim(previous)).append(",").append(piece)) +
+                                    " has a decimal comma; write a decimal point"
+                                : excerpt(trim(piece)) + " is not of the form \"name = value\"");
+        previous = piece;
+
+        const std::string_view typed_name = trim(piece.substr(0, equals));
+        const std::string      name       = lower_case(typed_name);
+        if (const std::string objection = objection_to_constant(name); !objection.empty())
+          throw KeyError(key, excerpt(typed_name) + " cannot be a constant: " + objection);
+        if (known.count(name) > 0)
+          throw KeyError(key, excerpt(typed_name) +
+                                " is defined twice; letter case does not tell names apart");
+
+        const std::string_view definition = trim(piece.substr(equals + 1));
+        if (contains(definition, "=") && !contains(definition, "(") && !contains(definition, "?"))
+          throw KeyError(key,
+                         "a comma is missing between the constants in " + excerpt(trim(piece)));
+        try
+          {
+            const double value = NumberReader(key, known).number(definition, Range::any());
+            known[name]        = value;
+          }
+        catch (const KeyError &error)
+          {
+            throw KeyError(key,
+                           "in the definition of " + excerpt(typed_name) + ", " + cause_of(error));
+          }
+      }
+    return known;
+  }
+} // namespace wave3d::deck_values
