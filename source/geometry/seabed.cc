@@ -2,7 +2,7 @@
 
 #include <wave3d/base/errors.h>
 #include <wave3d/base/resources.h>
-#include <wave3d/input/depth_table.h>
+#include <wave3d/input/depth_file.h>
 #include <wave3d/input/formula.h>
 
 #include <deal.II/base/quadrature_lib.h>
@@ -29,16 +29,50 @@ namespace wave3d
           }
       return {value / scale, slope / scale};
     }
+
+    DepthFileOptions options_for_file(const TankParameters &parameters, const Tank &tank, Log &log)
+    {
+      DepthFileOptions options;
+      options.water_level = parameters.water_level;
+      for (unsigned int d = 0; d + 1 < tank.dimension; ++d)
+        {
+          options.lower[d] = tank.lower[d];
+          options.upper[d] = tank.upper[d];
+        }
+
+      const std::vector<double> &spacing = parameters.bathymetry_spacing;
+      const std::vector<double> &origin  = parameters.bathymetry_origin;
+      if (spacing == std::vector<double>{0.})
+        {
+          if (origin != std::vector<double>{0., 0.})
+            log.warn("Tank/Bathymetry origin has no effect without Tank/Bathymetry spacing.");
+          return options;
+        }
+      if (spacing.empty() || spacing.size() > 2 || spacing.front() == 0. || spacing.back() == 0.)
+        throw KeyError("Tank/Bathymetry spacing",
+                       "needs one step or the two steps dx, dy, and none of them 0.");
+      if (origin.size() > 2 || origin.size() + 1 < tank.dimension)
+        throw KeyError("Tank/Bathymetry origin", "needs two coordinates, x, y; in 2D, x will do.");
+      options.spacing = {spacing.front(), spacing.back()};
+      options.origin  = {origin[0], origin.size() > 1 ? origin[1] : 0.};
+      return options;
+    }
   } // namespace
 
   double Bathymetry::operator()(const double x, const double y) const
   {
-    const double depth = function(x, y);
-    if (depth <= 0.)
-      throw KeyError(key, "the depth is " + brief(depth) + " m at x = " + brief(x) +
-                            (dimension == 3 ? ", y = " + brief(y) : "") +
-                            ". It must be positive everywhere.");
-    return depth;
+    const double value = function(x, y);
+    const double depth = water_level ? *water_level - value : value;
+    if (depth > 0.)
+      return depth;
+
+    const std::string remark =
+      water_level ? ", but there the bed is at " + brief_apart(value, *water_level) +
+                      " m and the water at " + brief_apart(*water_level, value) + " m."
+                  : "; for a formula of bed heights, set Tank/Water level.";
+    throw KeyError(key, "the depth is " + brief(depth) + " m at x = " + brief_coordinate(x) +
+                          (dimension == 3 ? ", y = " + brief_coordinate(y) : "") +
+                          ". It must be positive everywhere" + remark);
   }
 
   double Bathymetry::rough_maximum(const Tank &tank) const
@@ -63,25 +97,19 @@ namespace wave3d
           throw KeyError(file_key, "cannot be combined with " + formula_key + ".");
         const auto formula = std::make_shared<Formula>(formula_key, parameters.bathymetry,
                                                        std::vector<std::string>{"x", "y"});
-        return Bathymetry{formula_key, tank.dimension, [formula](const double x, const double y) {
+        return Bathymetry{formula_key, tank.dimension,
+                          [formula](const double x, const double y) {
                             return (*formula)({x, y});
-                          }};
+                          },
+                          parameters.water_level};
       }
     if (parameters.bathymetry_file.empty())
       return std::nullopt;
 
-    const DepthTable table =
-      read_file_of(file_key, [&] { return DepthTable(parameters.bathymetry_file); });
-    for (unsigned int d = 0; d < (table.is_grid() ? tank.dimension - 1 : 1); ++d)
-      {
-        const double first = table.nodes(d).front(), last = table.nodes(d).back();
-        const double slack = 1e-6 * tank.size();
-        if (first > tank.lower[d] + slack || last < tank.upper[d] - slack)
-          log.warn(file_key + " covers " + "xy"[d] + " from " + brief(first) + " to " +
-                   brief(last) + ", the tank from " + brief(tank.lower[d]) + " to " +
-                   brief(tank.upper[d]) + ". The depth is held constant beyond the file's ends.");
-      }
-    return Bathymetry{file_key, tank.dimension, table};
+    const DepthFileOptions options = options_for_file(parameters, tank, log);
+    const auto             depth   = read_file_of(
+                    file_key, [&] { return read_depth_file(parameters.bathymetry_file, options, log); });
+    return Bathymetry{file_key, tank.dimension, depth, std::nullopt};
   }
 
   SeabedChart::SeabedChart(const Bathymetry     &bathymetry,
@@ -163,8 +191,9 @@ namespace wave3d
         const double  last  = first[(n_samples_[direction] - 1) * strides[direction]];
         if (std::abs(*first - last) > 1e-6 * last)
           throw KeyError(bathymetry.key, std::string("the tank is periodic in ") + "xy"[direction] +
-                                           ", but the depth is " + brief(*first) +
-                                           " m at one end and " + brief(last) + " m at the other.");
+                                           ", but the depth is " + brief_apart(*first, last) +
+                                           " m at one end and " + brief_apart(last, *first) +
+                                           " m at the other.");
       }
   }
 

@@ -15,6 +15,9 @@ namespace wave3d
     unsigned int                          dimension;
     std::function<double(double, double)> function;
 
+    /// If set, the function gives bed heights, and the water stands at this height.
+    std::optional<double> water_level;
+
     /// Throws a KeyError that names the place if the depth is not positive.
     double operator()(double x, double y) const;
 

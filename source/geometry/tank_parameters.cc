@@ -29,7 +29,8 @@ namespace wave3d
       };
       static const std::vector<Shape> list = {
         {"box", shapes::box, true,
-         built_in({"Length", "Width", "Periodic", "Bathymetry", "Bathymetry file"})},
+         built_in({"Length", "Width", "Periodic", "Bathymetry", "Bathymetry file", "Water level",
+                   "Bathymetry spacing", "Bathymetry origin"})},
         {"box with cylinder", shapes::box_with_cylinder, false,
          built_in({"Length", "Width", "Obstacle radius"})},
         {"upright cylinder", shapes::upright_cylinder, false, built_in({"Radius"})},
@@ -78,7 +79,15 @@ namespace wave3d
     deck.add_formula("Tank/Bathymetry", bathymetry, {"x", "y"},
                      "The depth of a box as a formula of x, y, in place of Depth [m].");
     deck.add_file("Tank/Bathymetry file", bathymetry_file,
-                  "The depth of a box as a table of x, depth or a grid of x, y, depth [m].");
+                  "The depth of a box as a profile, a grid, soundings, a matrix or an ESRI grid.");
+    deck.add_number("Tank/Water level", water_level, {-1e8, 1e8},
+                    "If set, the bathymetry holds bed heights, positive up, and the water stands "
+                    "at this height [m].");
+    deck.add_point("Tank/Bathymetry spacing", bathymetry_spacing,
+                   "For a matrix of depths without coordinates: the step between its values, or "
+                   "dx, dy; else 0 [m]. Rows run along x, and follow each other by dy.");
+    deck.add_point("Tank/Bathymetry origin", bathymetry_origin,
+                   "x, y of that matrix's first value [m].");
     deck.add_file("Tank/Mesh file", mesh_file,
                   "A Gmsh .msh file of the liquid. Its flat top is the free surface.");
     deck.add_number("Tank/Mesh scale", mesh_scale, {1e-9, 1e6}, "Metres per unit of the mesh.");
@@ -93,6 +102,11 @@ namespace wave3d
       used.erase("Width");
     if (shape == "box" && !(bathymetry.empty() && bathymetry_file.empty()))
       used.erase("Depth");
+    else
+      used.erase("Water level");
+    if (bathymetry_file.empty())
+      for (const char *key : {"Bathymetry spacing", "Bathymetry origin"})
+        used.erase(key);
 
     std::set<std::string> unused;
     for (const Shape &other : all_shapes())

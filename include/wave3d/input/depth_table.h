@@ -8,7 +8,8 @@ namespace wave3d
 {
   /**
    * Depths from a file with the columns x, depth or, on a rectangular grid, x, y, depth. They are
-   * linear between the points and constant beyond the outermost ones.
+   * linear between the points and constant beyond the outermost ones. A run reads its seabed
+   * with read_depth_file(), which knows more formats and needs the tank's place.
    */
   class DepthTable
   {

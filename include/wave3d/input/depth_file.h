@@ -1,0 +1,35 @@
+#pragma once
+
+#include <wave3d/base/log.h>
+
+#include <array>
+#include <filesystem>
+#include <functional>
+#include <optional>
+
+namespace wave3d
+{
+  /// What the deck says about a depth file, in metres.
+  struct DepthFileOptions
+  {
+    /// Opposite corners of the tank, seen from above. A 2D tank has no width.
+    std::array<double, 2> lower{}, upper{};
+
+    /// If set, the file holds bed heights, and the water stands at this height.
+    std::optional<double> water_level;
+
+    /// For a matrix without coordinates: the steps along a row and from row to row, and the place
+    /// of its first value.
+    std::optional<std::array<double, 2>> spacing;
+    std::array<double, 2>                origin{};
+  };
+
+  /**
+   * The depth as a function of x and y, from a file in any form that doc/seabeds.md lists. It is
+   * positive all over the tank. Says in @p log what was read and what was assumed. Throws an
+   * InputError that names the file and the place, also for land or missing data in the tank. Not
+   * collective.
+   */
+  std::function<double(double, double)>
+  read_depth_file(const std::filesystem::path &file, const DepthFileOptions &options, Log &log);
+} // namespace wave3d
