@@ -1,6 +1,6 @@
 """A field on the free surface, and the little geometry that drawing it takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,6 +28,16 @@ class Surface:
     @property
     def peak(self) -> float:
         return float(np.abs(self.values).max())
+
+    @property
+    def near_origin(self) -> np.ndarray:
+        """A round point to count from: (0, 0), unless the tank lies far off, as on a map."""
+        size, lower = self.extent.max() or 1.0, self.points.min(axis=0)
+        step = 10 ** np.ceil(np.log10(size))
+        return np.where(np.abs(lower) > 100 * size, np.round(lower / step) * step, 0.0)
+
+    def seen_from(self, origin: np.ndarray) -> "Surface":
+        return replace(self, points=self.points - origin)
 
     def welded(self) -> "Surface":
         """Return the same surface with coinciding points made one."""

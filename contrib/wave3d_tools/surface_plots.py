@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
@@ -11,6 +12,12 @@ from matplotlib.figure import Figure
 
 from .plotting import COLOURS, INK, new_figure
 from .surface import Surface
+
+
+def axis_label(origin: np.ndarray, axis: int) -> str:
+    start = origin[axis]
+    shift = f" {'−' if start > 0 else '+'} {abs(start):,.12g}" if start else ""
+    return f"{'xy'[axis]}{shift} [m]"
 
 
 def draw_profile(axes: Axes, surface: Surface, limits: tuple[float, float]) -> None:
@@ -44,6 +51,7 @@ def gallery(pictures: Sequence[tuple[str, Surface]], quantity: str, width: float
             signed: bool = True) -> Figure:
     """Draw titled, welded surfaces of one tank in a grid, on one scale."""
     first = pictures[0][1]
+    origin = first.near_origin
     top = max(surface.peak for _, surface in pictures) or 1.0
     limits = (-top if signed else 0.0, top)
     shape = 0.4 if first.is_profile else min(max(first.extent[1] / first.extent[0], 0.1), 1.5)
@@ -56,14 +64,14 @@ def gallery(pictures: Sequence[tuple[str, Surface]], quantity: str, width: float
     colours = ScalarMappable(Normalize(*limits), "RdBu_r" if signed else "viridis")
     for index, (axes, (title, surface)) in enumerate(zip(grid, pictures)):
         if surface.is_profile:
-            draw_profile(axes, surface, limits)
+            draw_profile(axes, surface.seen_from(origin), limits)
         else:
-            draw_plan(axes, surface, colours)
+            draw_plan(axes, surface.seen_from(origin), colours)
         axes.set_title(title)
         if index % columns == 0:
-            axes.set_ylabel(quantity if surface.is_profile else "y [m]")
+            axes.set_ylabel(quantity if surface.is_profile else axis_label(origin, 1))
         if index + columns >= len(pictures):
-            axes.set_xlabel("x [m]")
+            axes.set_xlabel(axis_label(origin, 0))
             axes.tick_params(labelbottom=True)
     for axes in grid[len(pictures):]:
         axes.set_visible(False)

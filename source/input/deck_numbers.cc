@@ -72,18 +72,20 @@ namespace wave3d::deck_values
       return parse_number(std::string(trim(left)).append(".").append(trim(right)));
     }
 
-    /// Whether @p text starts with a number that no operator follows, as in "2 m" and "8 8".
-    bool has_text_after_number(const std::string_view text)
+    /// What follows a leading number, as in "2 m" and "8 8", unless it starts with an operator.
+    std::string_view text_after_number(const std::string_view text)
     {
       constexpr std::size_t longest_number = 40;
       for (std::size_t length = std::min(text.size(), longest_number); length > 0; --length)
         if (parse_number(text.substr(0, length)))
           {
             const std::string_view rest = trim(text.substr(length));
-            return !rest.empty() && !is_digit(text[length]) &&
-                   (!contains("+-*/^<>=?&|", rest.substr(0, 1)) || starts_with(rest, "//"));
+            const bool             is_arithmetic =
+              rest.empty() || is_digit(text[length]) ||
+              (contains("+-*/^<>=?&|", rest.substr(0, 1)) && !starts_with(rest, "//"));
+            return is_arithmetic ? std::string_view() : rest;
           }
-      return false;
+      return {};
     }
 
     /// Whether @p text reads like "1 -2", where the sign may start a second number.
@@ -129,11 +131,14 @@ namespace wave3d::deck_values
       }
     catch (const KeyError &error)
       {
-        throw KeyError(key_, excerpt(text) + " is not a finite number" +
-                               (has_text_after_number(text)
-                                  ? "; give no unit, put * between factors, and start a comment "
-                                    "with #"
-                                  : ": " + cause_of(error)));
+        const std::string_view suffix = text_after_number(text);
+        const std::string      word   = lower_case(suffix);
+        const bool is_factor = word == "pi" || constants_.count(word) > 0 || starts_with(word, "(");
+        throw KeyError(key_,
+                       excerpt(text) + " is not a finite number" +
+                         (suffix.empty() || is_factor
+                            ? ": " + cause_of(error)
+                            : "; convert it to SI and give no unit, and start a comment with #"));
       }
   }
 
@@ -217,9 +222,9 @@ namespace wave3d::deck_values
         piece = trim(piece);
         if (piece.empty() && pieces.size() > 1)
           throw KeyError(key_, "a number is missing beside a comma in " + excerpt(text));
-        const std::size_t gap = piece.find_first_of(" \t;");
+        const std::size_t gap = piece.find_first_of(" \t;xX");
         if (gap != std::string_view::npos && parse_number(piece.substr(0, gap)) &&
-            (has_text_after_number(piece) || has_detached_sign(piece)))
+            (!text_after_number(piece).empty() || has_detached_sign(piece)))
           throw KeyError(key_, excerpt(text) + " is not a list of numbers separated by commas");
       }
     return pieces;

@@ -72,7 +72,7 @@ namespace wave3d
       (variables.empty() ? "" : " in a formula of " + join(variables, ", "));
     if (name == "e")
       return message + did_you_mean("exp(1)");
-    if (!objection_to_constant(name).empty())
+    if (name == "z" || !objection_to_constant(name).empty())
       return message;
     if (const auto nearest =
           nearest_name(name, is_called ? names_in(formula_functions()) : names_in(constants)))
@@ -80,7 +80,7 @@ namespace wave3d
     if (is_called)
       return message;
     return message + (constants.empty()
-                        ? "; the key Constants can define it"
+                        ? "; a constant must first be defined in Constants"
                         : "; the constants are " + excerpt(join(names_in(constants), ", ")));
   }
 } // namespace wave3d

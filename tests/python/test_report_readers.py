@@ -54,6 +54,7 @@ class ReadersTest(unittest.TestCase):
         np.testing.assert_array_equal(surface.points[surface.cells], corners[..., :2])
         np.testing.assert_array_equal(surface.values[surface.cells], values)
         self.assertEqual(len(surface.welded().free_edges()), 4 * 96 + 4 * 32)
+        np.testing.assert_array_equal(surface.near_origin, [5e5, 6e6])
 
         self.path.with_name("file.0002.vtu").unlink()
         with self.assertRaisesRegex(vtk.ResultsError, "file.0002.vtu cannot be read"):

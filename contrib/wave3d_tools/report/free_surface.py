@@ -10,7 +10,7 @@ from ..plotting import new_figure
 from ..results import Run
 from ..scene import Scene
 from ..surface import Surface
-from ..surface_plots import draw_profile, gallery
+from ..surface_plots import axis_label, draw_profile, gallery
 from ..text import number
 from ..vtk import read_surface
 from .markup import PAGE_WIDTH, Html, image, note, run_heading, tag
@@ -113,12 +113,13 @@ def _animation(frames: Frames, available: int) -> list[Html]:
 def _profile_pictures(frames: Frames, largest: float) -> list[Html]:
     figure = new_figure(PAGE_WIDTH, 3.0)
     axes = figure.subplots()
-    axes.set(xlabel="x [m]", ylabel="elevation [m]")
+    origin = frames[0][1].near_origin
+    axes.set(xlabel=axis_label(origin, 0), ylabel="elevation [m]")
     pictures = []
     for title, surface in frames:
         for artist in [*axes.lines, *axes.collections]:
             artist.remove()
-        draw_profile(axes, surface, (-largest, largest))
+        draw_profile(axes, surface.seen_from(origin), (-largest, largest))
         pictures.append(image(figure, title, "png", dpi=110))
         figure.set_layout_engine("none")  # the first frame's layout serves all
     return pictures

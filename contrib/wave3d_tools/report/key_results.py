@@ -14,6 +14,7 @@ from .sensors import Trace, active_loads, load_unit, traces_of
 
 _ORDINALS = ("First", "Second", "Third", "Fourth")
 _MOST_LOADS = 6
+_SAME_PERIOD = 1e-3  # a mesh splits the pairs of a round tank a little
 
 
 class Figure(NamedTuple):
@@ -42,7 +43,8 @@ def _periods(run: Run) -> list[Figure]:
         return []
     modes, liquid = run.modes, run.number("liquid_mass")
     figures = []
-    for ordinal, group in zip(_ORDINALS, equal_frequencies(modes, np.arange(len(modes["mode"])))):
+    groups = equal_frequencies(modes, np.arange(len(modes["mode"])), _SAME_PERIOD)
+    for ordinal, group in zip(_ORDINALS, groups):
         details = [f"{number(modes['frequency'][group].mean())} Hz"]
         for direction in directions(run):
             if liquid and is_excited(modes, direction)[group].any():

@@ -97,13 +97,13 @@ def oscillators(modes: Table, direction: str) -> list[Oscillator]:
     return [Oscillator(" + ".join(f"{mode:.0f}" for mode in modes["mode"][group]),
                        omega[group].mean(), mass[group].sum(),
                        np.average(modes[f"height_{direction}"][group], weights=mass[group]))
-            for group in equal_frequencies(modes, excited)]
+            for group in equal_frequencies(modes, excited, _SAME_FREQUENCY)]
 
 
-def equal_frequencies(modes: Table, rows: np.ndarray) -> list[np.ndarray]:
+def equal_frequencies(modes: Table, rows: np.ndarray, tolerance: float) -> list[np.ndarray]:
     """Split some rows of the table into groups of one frequency each."""
     omega = modes["angular_frequency"][rows]
-    breaks = 1 + np.flatnonzero(np.diff(omega) > _SAME_FREQUENCY * omega[1:])
+    breaks = 1 + np.flatnonzero(np.diff(omega) > tolerance * omega[1:])
     return [group for group in np.split(rows, breaks) if len(group)]
 
 
