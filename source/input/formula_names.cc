@@ -67,9 +67,8 @@ namespace wave3d
       return "random functions such as " + excerpt(word) +
              " are not allowed, because all ranks must get the same value";
 
-    const std::string message =
-      "unknown name " + excerpt(word) +
-      (variables.empty() ? "" : " in a formula of " + join(variables, ", "));
+    std::string message = "unknown name " + excerpt(word) +
+                          (variables.empty() ? "" : " in a formula of " + join(variables, ", "));
     if (name == "e")
       return message + did_you_mean("exp(1)");
     if (name == "z" || !objection_to_constant(name).empty())
