@@ -1,13 +1,13 @@
 #pragma once
 
 #include <wave3d/input/formula.h>
-#include <wave3d/input/signal.h>
 
 #include <deque>
 #include <string>
 #include <vector>
 
 #include "calculus.h"
+#include "signal_by_order.h"
 #include "units.h"
 
 namespace wave3d
@@ -17,30 +17,13 @@ namespace wave3d
    * No value depends on the run's end, so a run that is resumed with a later end sees the same
    * ones.
    */
-  class FormulaSignal : public Signal
+  class FormulaSignal final : public SignalByOrder
   {
   public:
     FormulaSignal(const std::string &key,
                   const std::string &text,
                   const MotionUnit  &unit,
                   double             time_step);
-
-    double displacement(const double time) const override { return value(0, time); }
-    double velocity(const double time) const override { return value(1, time); }
-    double acceleration(const double time) const override { return value(2, time); }
-
-    double mean_displacement(const double from, const double to) const override
-    {
-      return mean(0, from, to);
-    }
-    double mean_velocity(const double from, const double to) const override
-    {
-      return mean(1, from, to);
-    }
-    double mean_acceleration(const double from, const double to) const override
-    {
-      return mean(2, from, to);
-    }
 
     /// The formula's value in SI units, even if it is not finite.
     double probe(double time) const;
@@ -49,9 +32,8 @@ namespace wave3d
     /// The formula's first and second integral from t = 0.
     using Integrals = std::array<double, 2>;
 
-    /// @p order counts the derivatives of the displacement.
-    double value(unsigned int order, double time) const;
-    double mean(unsigned int order, double from, double to) const;
+    double value(unsigned int order, double time) const override;
+    double mean(unsigned int order, double from, double to) const override;
 
     std::array<double, 3> integrals_between(double from, double to) const;
     Integrals             advance(const Integrals &start, double from, double to) const;

@@ -1,201 +1,52 @@
 #include "record.h"
 
-#include <wave3d/base/errors.h>
-#include <wave3d/input/text.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <string>
 
-#include "table.h"
-#include "table_cells.h"
+#include "record_formats.h"
 
 namespace wave3d
 {
   namespace
   {
-    constexpr std::size_t max_record_header_lines = 50;
-
-    /// The units in which PEER distributes each quantity.
-    constexpr std::array<const char *, 3> peer_units = {"cm", "cm/s", "g"};
-
-    /// The words and numbers of a header line. A comma within digits may be a decimal mark.
-    std::vector<std::string> header_words(const std::string &line, const bool keep_commas)
+    struct RecordFormat
     {
-      std::vector<std::string> words(1);
-      for (std::size_t i = 0; i < line.size(); ++i)
-        {
-          const char c           = line[i];
-          const char next        = i + 1 < line.size() ? line[i + 1] : ' ';
-          const bool in_number   = table_cells::number_in(words.back() + "0").has_value();
-          const bool is_exponent = (c == 'e' || c == 'd') && !is_letter(next);
-          const bool is_decimal  = keep_commas && c == ',' && is_digit(next) &&
-                                  (words.back() == "0" || (i > 0 && line[i - 1] == ' '));
-          const bool separates = contains(" \t=:;,\"#%!()", {&c, 1}) && !is_decimal;
-          if (!words.back().empty() && (separates || words.back().size() > 100 ||
-                                        (in_number && is_letter(c) && !is_exponent)))
-            words.emplace_back();
-          if (!separates)
-            words.back() += is_decimal ? '.' : c;
-        }
-      return words;
-    }
-
-    /// What the header says about the count of values and their interval.
-    struct Sampling
-    {
-      std::optional<double> count;
-      std::optional<double> interval;
-      std::size_t           count_line    = 0;
-      std::size_t           interval_line = 0;
-
-      bool is_named() const { return count_line > 0 && interval_line > 0; }
+      const char *name;
+      std::optional<Record> (*read)(const RecordText &);
     };
 
-    /// Understands both "NPTS= 4096, DT= .01 SEC" and "4096 .01 NPTS, DT".
-    void read_sampling(const std::string &line, const std::size_t line_number, Sampling &sampling)
-    {
-      const std::vector<std::string> words = header_words(line, !contains(line, "."));
-      const auto word = [&](const std::size_t i) { return i < words.size() ? words[i] : ""; };
-      const bool numbers_lead =
-        parse_number(word(0)) && parse_number(word(1)) && (word(2) == "npts" || word(2) == "dt");
-      for (std::size_t i = 0; i < words.size(); ++i)
-        {
-          const std::size_t position = numbers_lead ? i - 2 : i + 1;
-          if (words[i] == "npts")
-            {
-              sampling.count      = parse_number(word(position));
-              sampling.count_line = line_number;
-            }
-          else if (words[i] == "dt")
-            {
-              sampling.interval      = parse_number(word(position));
-              sampling.interval_line = line_number;
-              if (sampling.interval)
-                *sampling.interval *= time_unit(word(position + 1)).value_or(1.);
-            }
-        }
-    }
-
-    /// The header's lines, in lower case, and what they say of the sampling.
-    std::pair<std::vector<std::string>, Sampling> header_of(std::string_view text)
-    {
-      std::vector<std::string> header;
-      Sampling                 sampling;
-      while (!text.empty() && header.size() < max_record_header_lines)
-        {
-          const std::string_view whole = text.substr(0, text.find('\n'));
-          const std::string      line  = lower_case(whole.substr(0, 1000));
-          text.remove_prefix(std::min(whole.size() + 1, text.size()));
-
-          const std::string_view content = table_cells::content_of(line);
-          if (!sampling.is_named())
-            read_sampling(line, header.size() + 1, sampling);
-          else if (!sampling.count && !sampling.interval) // The labels stand above their numbers.
-            read_sampling(line + " " + header.back(), header.size() + 1, sampling);
-          else if (content.find_first_of("0123456789") < 6 && !is_letter(content[0]))
-            break;
-          header.push_back(line);
-        }
-      return {header, sampling};
-    }
-
-    std::optional<Quantity> quantity_named_in(const std::string &line)
-    {
-      const std::array<std::size_t, 3> positions = {line.find("displacement"),
-                                                    line.find("velocity"), line.find("accel")};
-      const auto                      *first = std::min_element(positions.begin(), positions.end());
-      if (*first == std::string::npos)
-        return std::nullopt;
-      return static_cast<Quantity>(first - positions.begin());
-    }
-
-    /// The unit in a line such as "velocity time history in units of cm/sec. filter points: ...".
-    std::optional<MotionUnit> unit_named_in(const std::string &line)
-    {
-      std::string_view rest = std::string_view(line).substr(line.find("units") + 5);
-      for (const std::string_view filler : {"of", "are", ":", "=", "(", "["})
-        if (starts_with(trim(rest), filler))
-          rest = trim(rest).substr(filler.size());
-      rest = trim(rest.substr(0, rest.find_first_of(".,;\")]")));
-
-      // The unit may have spaces in it, and other words after it.
-      for (rest = trim(rest.substr(0, 40)); !rest.empty();)
-        {
-          if (const auto unit = motion_unit(rest))
-            return unit;
-          const std::size_t blank = rest.find_last_of(" \t");
-          if (blank == std::string_view::npos || !is_letter(rest[blank + 1]))
-            break;
-          rest = trim(rest.substr(0, blank));
-        }
-      return std::nullopt;
-    }
-
-    std::optional<MotionUnit> unit_in_header(const std::filesystem::path    &file,
-                                             const std::vector<std::string> &header)
-    {
-      for (std::size_t i = header.size(); i-- > 0;)
-        if (contains(header[i], "units"))
-          {
-            const auto unit     = unit_named_in(header[i]);
-            const auto quantity = quantity_named_in(header[i]);
-            if (!unit || (quantity && *quantity != unit->quantity))
-              throw InputError(place_in(file, i + 1) + ": the record's unit, in " +
-                               excerpt(trim(header[i].substr(header[i].find("units")))) +
-                               (unit ? ", does not fit its quantity" : ", is unknown"));
-            return unit;
-          }
-
-      const bool is_peer = unit_by_extension(file) || contains(join(header, " "), "peer");
-      for (std::size_t i = header.size(); is_peer && i-- > 0;)
-        if (const auto quantity = quantity_named_in(header[i]))
-          return motion_unit(peer_units[*quantity]);
-      return unit_by_extension(file);
-    }
+    /// PEER is last, since the comments of another format may mention NPTS and DT.
+    constexpr std::array<RecordFormat, 9> record_formats = {
+      {{"an ESM record", read_esm},
+       {"a K-NET or KiK-net record", read_knet},
+       {"a GeoNet record", read_geonet},
+       {"a COSMOS record", read_cosmos},
+       {"a USGS SMC record", read_smc},
+       {"a CSMIP record", read_csmip},
+       {"an AFAD record", read_afad},
+       {"an OpenFOAM table", read_openfoam},
+       {"a PEER record", read_peer}}};
   } // namespace
 
   std::optional<Record> parse_record(const std::filesystem::path &file, const std::string_view text)
   {
-    const auto [header, sampling] = header_of(text);
-    if (!sampling.is_named())
-      return std::nullopt;
-
-    if (!sampling.count || *sampling.count < 2. || *sampling.count != std::floor(*sampling.count))
-      throw InputError(place_in(file, sampling.count_line) +
-                       ": NPTS must be a whole number of at least 2");
-    if (!sampling.interval || *sampling.interval <= 0.)
-      throw InputError(place_in(file, sampling.interval_line) + ": DT must be a number above 0");
-
-    // A record that someone gave a column of times is a table now.
-    const Table table(file, text, header.size());
-    if (static_cast<double>(table.n_rows()) == *sampling.count && table.width(0) > 1 &&
-        std::abs(table.number(1, 0) - table.number(0, 0) - *sampling.interval) <
-          0.01 * *sampling.interval)
-      return Record{*sampling.interval, {}, unit_in_header(file, header)};
-
-    Record record{*sampling.interval, table.all_numbers(), unit_in_header(file, header)};
-
-    // Some writers fill the last row with zeros.
-    const std::size_t n_full_rows = record.values.size() - table.width(table.n_rows() - 1);
-    while (static_cast<double>(record.values.size()) > *sampling.count &&
-           record.values.size() > n_full_rows + 1 && record.values.back() == 0.)
-      record.values.pop_back();
-
-    if (static_cast<double>(record.values.size()) != *sampling.count)
-      throw InputError(place_in(file, sampling.count_line) + ": the header announces " +
-                       exact_text(*sampling.count) + " values (NPTS), but the file holds " +
-                       std::to_string(record.values.size()));
-    return record;
-  }
-
-  std::optional<MotionUnit> unit_by_extension(const std::filesystem::path &file)
-  {
-    const std::array<std::string, 3> extensions = {".dt2", ".vt2", ".at2"};
-    for (std::size_t quantity = 0; quantity < extensions.size(); ++quantity)
-      if (lower_case(file.extension().string()) == extensions[quantity])
-        return motion_unit(peer_units[quantity]);
+    const RecordText lines(file, text);
+    for (const RecordFormat &format : record_formats)
+      if (std::optional<Record> record = format.read(lines))
+        {
+          const auto is_finite = [](const double value) { return std::isfinite(value); };
+          for (const RecordComponent &component : record->components)
+            {
+              if (component.times.empty() &&
+                  !(component.interval > 0. && is_finite(component.interval)))
+                lines.fail(component.line - 1, "the time between samples must be a number above 0");
+              if (!std::all_of(component.values.begin(), component.values.end(), is_finite))
+                lines.fail(component.line - 1, "the scaled values are not finite");
+            }
+          record->format = format.name;
+          return record;
+        }
     return std::nullopt;
   }
 } // namespace wave3d

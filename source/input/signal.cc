@@ -8,6 +8,7 @@
 
 #include "calculus.h"
 #include "formula_signal.h"
+#include "signal_file.h"
 #include "signal_roughness.h"
 #include "signal_samples.h"
 #include "table.h"
@@ -33,8 +34,13 @@ namespace wave3d
         if (is_idle)
           log.warn(use.section + "/" + key + " has no effect without " + needs);
       };
-      const bool has_no_file = parameters.file.empty();
-      warn_if(has_no_file && parameters.column != defaults.column, "Column", "File");
+      const bool          has_no_file = parameters.file.empty();
+      const SignalRequest request{parameters, use, log};
+      warn_if(has_no_file && request.sets_column(), "Column", "File");
+      warn_if(has_no_file && !parameters.component.empty(), "Component", "File");
+      warn_if(has_no_file && request.sets_time_column(), "Time column", "File");
+      warn_if(has_no_file && !parameters.time_unit.empty(), "Time unit", "File");
+      warn_if(has_no_file && !parameters.start_time.empty(), "Start time", "File");
       warn_if(has_no_file && parameters.sample_interval > 0., "Sample interval", "File");
       warn_if(!parameters.is_given() && parameters.quantity != defaults.quantity, "Quantity",
               "Formula or File");
@@ -85,7 +91,8 @@ namespace wave3d
       if (first >= use.end_time || last <= 0.)
         {
           log.warn(subject + " covers t = " + brief(first) + " to " + brief(last) +
-                   ", which is outside the run, so nothing moves");
+                   ", which is outside the run, so nothing moves; " + use.section +
+                   "/Start time says which of the file's times is t = 0");
           return;
         }
 
@@ -132,17 +139,28 @@ namespace wave3d
   void SignalParameters::declare(Deck &deck, const std::string &section)
   {
     deck.add_choice(section + "/Quantity", quantity, {"displacement", "velocity", "acceleration"},
-                    "What the formula or the file gives. A PEER record says so itself.");
+                    "What the formula or the file gives. Left alone, it is what the file says.");
     deck.add_formula(section + "/Formula", formula, {"t"},
                      "The motion as a formula of the time t [s].");
     deck.add_file(section + "/File", file,
-                  "The motion as a table whose first column is time [s], or as a PEER record.");
-    deck.add_integer(section + "/Column", column, 1, 10000,
-                     "The table's column that holds the motion, counted from 1.");
+                  "The motion as a table, a log or a strong-motion record.");
+    deck.add_column(section + "/Column", column, column_heading,
+                    "The table's column that holds the motion: its number from 1, or its heading.");
+    deck.add_text(
+      section + "/Component", component,
+      "Which of a record's components, by number or name. Else one that fits the motion.");
+    deck.add_column(
+      section + "/Time column", time_column, time_heading,
+      "The table's column that holds the times or dates: its number, or its heading.");
+    deck.add_text(section + "/Time unit", time_unit,
+                  "Unit of the table's times: s, ms, us, ns, min, h or d. Else the file's, or s.");
+    deck.add_text(section + "/Start time", start_time,
+                  "The file's time or date at t = 0. Else 0, or for dates that of the first row.");
     deck.add_number(section + "/Sample interval", sample_interval, Range::non_negative(),
-                    "If above 0, the file holds values only, read row by row, this far apart [s].");
-    deck.add_choice(section + "/Unit", unit, {"SI", "g", "cm", "mm", "deg"},
-                    "Unit of the values: SI is metres or radians, and g is 9.80665 m/s^2.");
+                    "If above 0, the file has no times, and its samples are this far apart [s].");
+    deck.add_choice(
+      section + "/Unit", unit, {"SI", "m", "cm", "mm", "in", "ft", "g", "gal", "rad", "deg"},
+      "Unit of the values; g is 9.80665 m/s^2. SI is what the file says, else m or rad.");
   }
 
   double Signal::mean_displacement(const double from, const double to) const

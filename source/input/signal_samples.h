@@ -21,7 +21,8 @@ namespace wave3d
   /// The unit that the keys Quantity and Unit describe. Throws a KeyError if it does not fit.
   MotionUnit declared_unit(const SignalParameters &parameters, const SignalUse &use);
 
-  /// The samples in @p text, the decoded content of the file that @p parameters name.
+  /// The samples in @p text, the decoded content of the file that @p parameters name. One line
+  /// in @p log says what was understood.
   SignalSamples parse_samples(std::string_view        text,
                               const SignalParameters &parameters,
                               const SignalUse        &use,

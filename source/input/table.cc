@@ -8,6 +8,8 @@
 #include <limits>
 
 #include "table_cells.h"
+#include "table_layout.h"
+#include "time_stamp.h"
 
 namespace wave3d
 {
@@ -27,50 +29,22 @@ namespace wave3d
       return comma >= 1 && comma <= 3 && cell[0] != '0' && cell.size() == comma + 4 &&
              std::all_of(cell.begin() + comma + 1, cell.end(), is_digit);
     }
-
-    /// As the "time" in "time,1,2" or the "dt [s]" in "dt [s],0.02".
-    bool is_label(const std::string_view cell)
-    {
-      const std::string word = lower_case(cell);
-      for (const char *no_value : {"nan", "na", "n/a", "inf", "infinity", "null", "none"})
-        if (word == no_value)
-          return false;
-      return !word.empty() && is_letter(word[0]) &&
-             std::none_of(word.begin(), word.end(), is_digit);
-    }
-
-    /// Whether a line just above the rows is itself a row with a bad cell, rather than a header.
-    bool is_damaged_row(const std::vector<std::string_view> &cells, const std::size_t n_cells)
-    {
-      if (table_cells::number_in(cells[0]))
-        return cells.size() == n_cells || cells.size() == 1;
-      if (cells.size() > 1)
-        return cells.size() == n_cells && table_cells::number_in(cells[1]) && !is_label(cells[0]);
-      const bool starts_like_number =
-        cells[0].find_first_of("0123456789") < 2 && !is_letter(cells[0][0]);
-      return n_cells == 1 && (starts_like_number || lower_case(cells[0]) == "nan");
-    }
-
-    /// Whether a line below the last row is text, rather than a row with a bad cell.
-    bool is_closing_text(const std::vector<std::string_view> &cells)
-    {
-      if (cells[0].empty() || (cells[0].find_first_of("0123456789") < 2 &&
-                               !is_letter(cells[0][0]) && cells[0][0] != '('))
-        return false;
-      return cells.size() == 1 || !table_cells::number_in(cells[1]) || is_label(cells[0]) ||
-             cells[0][0] == '*';
-    }
   } // namespace
+
+  std::vector<std::string_view> lines_of_table(const std::filesystem::path &file,
+                                               const std::string_view       text)
+  {
+    if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) > max_table_lines)
+      throw InputError(printable(file.string()) + ": the file has more than the limit of " +
+                       std::to_string(max_table_lines) + " lines");
+    return split(text, '\n');
+  }
 
   Table::Table(std::filesystem::path file, const std::string_view text, const std::size_t n_skipped)
     : file_(std::move(file))
     , text_(text)
   {
-    if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) > max_table_lines)
-      throw InputError(printable(file_.string()) + ": the file has more than the limit of " +
-                       std::to_string(max_table_lines) + " lines");
-
-    const std::vector<std::string_view> lines = split(text_, '\n');
+    const std::vector<std::string_view> lines = lines_of_table(file_, text_);
     std::vector<std::string_view>       contents;
     std::vector<std::size_t>            line_numbers;
     for (std::size_t i = n_skipped; i < lines.size(); ++i)
@@ -80,43 +54,57 @@ namespace wave3d
           line_numbers.push_back(i + 1);
         }
 
-    std::size_t first =
-      std::find_if(contents.begin(), contents.end(), table_cells::starts_with_numbers) -
-      contents.begin();
-    if (first == contents.size())
+    const auto layout = layout_of(contents, n_skipped == 0);
+    if (!layout)
       throw InputError(place_in(file_, contents.empty() ? std::max<std::size_t>(n_skipped, 1)
                                                         : line_numbers.back()) +
-                       ": the file has no rows that start with numbers" +
+                       ": the file has no rows of numbers" +
                        (contents.empty() ? "" : "; the last line is " + excerpt(contents.back())));
 
-    separator_       = table_cells::separator_of({contents.begin() + first, contents.end()});
-    const auto cells = [&](const std::size_t i) {
-      return table_cells::cells_of(contents[i], separator_);
-    };
-    const std::size_t n_cells = cells(first).size();
-    while (n_skipped == 0 && first > 0 && is_damaged_row(cells(first - 1), n_cells))
-      --first;
-    if (n_skipped > 0)
-      first = 0;
+    separator_    = layout->separator;
+    closing_line_ = layout->end < contents.size() ? line_numbers[layout->end] : 0;
 
-    std::size_t end = contents.size();
-    while (!table_cells::starts_with_numbers(contents[end - 1]))
-      --end;
-    while (end < contents.size() && !is_closing_text(cells(end)))
-      ++end;
-    closing_line_ = end < contents.size() ? line_numbers[end] : 0;
+    // Blanks cut a date and its time into several cells. Under one heading, they are one.
+    const auto first_cells = cells_of(contents[layout->first]);
+    for (std::size_t column = 0; column < std::min<std::size_t>(first_cells.size(), 20) &&
+                                 separator_ == ' ' && layout->has_text;
+         ++column)
+      if (const std::size_t n = n_cells_of_stamp(first_cells, column); n > 1)
+        {
+          std::vector<Remark> above =
+            remarks_between(lines, n_skipped, line_numbers[layout->first] - 1);
+          const std::size_t n_headings =
+            read_table_header(above, ' ', {first_cells.size(), first_cells.size() + 1 - n})
+              .headings.size();
+          if (n_headings + n == first_cells.size() + 1)
+            joined_cells_ = {column, n};
+          break;
+        }
 
-    for (std::size_t i = first; i < end; ++i)
+    for (std::size_t i = layout->first; i < layout->end; ++i)
       add_row(line_numbers[i], lines[line_numbers[i] - 1], contents[i]);
     read_header(lines, n_skipped);
     check_decimal_marks();
+  }
+
+  std::vector<std::string_view> Table::cells_of(const std::string_view content) const
+  {
+    std::vector<std::string_view> cells = table_cells::cells_of(content, separator_);
+    if (const auto [first, n] = joined_cells_; n > 1 && first + n <= cells.size())
+      {
+        const auto last = cells.begin() + static_cast<std::ptrdiff_t>(first + n - 1);
+        cells[first] = {cells[first].data(), static_cast<std::size_t>(last->data() + last->size() -
+                                                                      cells[first].data())};
+        cells.erase(last + 2 - static_cast<std::ptrdiff_t>(n), last + 1);
+      }
+    return cells;
   }
 
   void Table::add_row(const std::size_t      line,
                       const std::string_view whole_line,
                       const std::string_view content)
   {
-    const auto cells = table_cells::cells_of(content, separator_);
+    const auto cells = cells_of(content);
     Row        row{line, static_cast<std::size_t>(whole_line.data() - text_.data()), values_.size(),
             cells.size(), 0};
     for (std::size_t column = 0; column < cells.size(); ++column)
@@ -131,10 +119,7 @@ namespace wave3d
 
   void Table::read_header(const std::vector<std::string_view> &lines, const std::size_t n_skipped)
   {
-    std::vector<Remark> above;
-    for (std::size_t i = n_skipped; i + 1 < rows_[0].line; ++i)
-      if (const auto text = table_cells::without_comment_mark(lines[i]); !text.empty())
-        above.push_back({i + 1, std::string(text), table_cells::content_of(lines[i]).empty()});
+    std::vector<Remark> above = remarks_between(lines, n_skipped, rows_[0].line - 1);
 
     // The header stands above a line that only counts the rows, and describes those below.
     const Row &row = rows_[n_rows() > 2 && rows_[0].n_cells == 1 ? 1 : 0];
@@ -163,7 +148,7 @@ namespace wave3d
     bool    is_surely_decimal = separator_ == ';';
     for (std::size_t row = 0; row < n_rows(); ++row)
       {
-        const auto cells = table_cells::cells_of(content(row), separator_);
+        const auto cells = cells_of(content(row));
         for (std::size_t column = 0; column < cells.size(); ++column)
           {
             const std::string_view cell = cells[column];
@@ -202,10 +187,15 @@ namespace wave3d
     return table_cells::content_of(rest.substr(0, rest.find('\n')));
   }
 
+  std::vector<std::string_view> Table::cells(const std::size_t row) const
+  {
+    return cells_of(content(row));
+  }
+
   std::string_view Table::cell(const std::size_t row, const std::size_t column) const
   {
-    const auto cells = table_cells::cells_of(content(row), separator_);
-    return column < cells.size() ? cells[column] : "";
+    const auto all = cells(row);
+    return column < all.size() ? all[column] : "";
   }
 
   bool Table::is_empty(const std::size_t row, const std::size_t column) const
@@ -271,6 +261,12 @@ namespace wave3d
     rows_.erase(rows_.begin());
   }
 
+  void Table::take_headings_as_title()
+  {
+    remarks_.push_back(header_.names);
+    header_.headings.clear();
+  }
+
   std::vector<double> Table::all_numbers() const
   {
     // "0,25" alone in each row is one number or two. Only a zero after a comma tells.
@@ -300,7 +296,7 @@ namespace wave3d
         std::size_t n_cells = rows_[row].n_cells;
         if (n_cells > width(row))
           {
-            const auto        cells = table_cells::cells_of(content(row), separator_);
+            const auto        cells = cells_of(content(row));
             const std::size_t least = row + 1 < n_rows() ? width(0) : 0;
             while (n_cells > least && cells[n_cells - 1].empty())
               --n_cells;

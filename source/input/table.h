@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "table_header.h"
@@ -12,6 +13,10 @@ namespace wave3d
   /// The limits of tables, records and depth files.
   constexpr unsigned int max_table_megabytes = 128;
   constexpr std::size_t  max_table_lines     = 5000000;
+
+  /// The lines of @p text, the content of @p file. Throws an InputError if they are too many.
+  std::vector<std::string_view> lines_of_table(const std::filesystem::path &file,
+                                               std::string_view             text);
 
   /**
    * The rows of numbers in a text file, whatever its separator and decimal mark. Title and header
@@ -36,6 +41,8 @@ namespace wave3d
 
     /// A cell as it is written, without its quotes; empty beyond the row's end.
     std::string_view cell(std::size_t row, std::size_t column) const;
+
+    std::vector<std::string_view> cells(std::size_t row) const;
 
     /// The cells of the header line, in lower case, if there is one as wide as the first row.
     std::vector<std::string> headings() const;
@@ -63,6 +70,9 @@ namespace wave3d
     /// A lone integer above rows of several numbers counts them. Check it and drop it.
     void drop_row_count();
 
+    /// For a title that only seemed to name the columns: make it a remark.
+    void take_headings_as_title();
+
     /// All numbers, row by row.
     std::vector<double> all_numbers() const;
 
@@ -84,7 +94,8 @@ namespace wave3d
     void add_row(std::size_t line, std::string_view whole_line, std::string_view content);
     void read_header(const std::vector<std::string_view> &lines, std::size_t n_skipped);
     void check_decimal_marks() const;
-    std::string_view content(std::size_t row) const;
+    std::string_view              content(std::size_t row) const;
+    std::vector<std::string_view> cells_of(std::string_view content) const;
 
     std::filesystem::path file_;
     std::string           text_;
@@ -93,6 +104,9 @@ namespace wave3d
     std::vector<Remark>   remarks_;
     std::size_t           closing_line_ = 0;
     std::vector<Row>      rows_;
+
+    /// The first and the count of the cells that a date and its time take under one heading.
+    std::pair<std::size_t, std::size_t> joined_cells_;
 
     /// NaN for a cell that holds no number.
     std::vector<double> values_;

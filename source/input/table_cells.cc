@@ -3,16 +3,12 @@
 #include <wave3d/input/text.h>
 
 #include <algorithm>
-#include <array>
 #include <string>
 
 namespace wave3d::table_cells
 {
   namespace
   {
-    /// The comma is last because it may be a decimal mark.
-    constexpr std::array<char, 5> separators = {';', '|', '\t', ' ', ','};
-
     /// Fortran's fixed-width output leaves no blank before a negative number that fills its field.
     std::size_t length_of_fixed_width_number(const std::string_view word)
     {

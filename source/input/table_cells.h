@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -7,6 +8,9 @@
 /// Lines of a table, cut into cells.
 namespace wave3d::table_cells
 {
+  /// The comma is last because it may be a decimal mark.
+  constexpr std::array<char, 5> separators = {';', '|', '\t', ' ', ','};
+
   /// A line without its comment and outer spaces; empty if it holds separators only.
   std::string_view content_of(std::string_view line);
 

@@ -98,6 +98,9 @@ namespace wave3d
       const auto fits = [&](const Cells &cells) {
         return std::find(widths.begin(), widths.end(), cells.size()) != widths.end();
       };
+      if (const std::string lower = lower_case(line);
+          contains(lower, " vs ") || contains(lower, " vs. ") || contains(lower, " versus "))
+        return std::nullopt;
       const bool  is_typed = line.size() <= longest_typed_line;
       const Cells plain =
         separator == ' ' && is_typed ? cut_at_blanks(line) : cut_at(line, separator);
@@ -121,7 +124,8 @@ namespace wave3d
       if (is_typed)
         for (const Cells &cells :
              {cut_at_blanks(line), cut_after(line, {"  "}), cut_after(line, {"] ", ") "})})
-          if (fits(cells) && cells.size() > 1 && (has_usual_name(cells) || looks_like_units(cells)))
+          if (fits(cells) && cells.size() > 1 &&
+              (has_usual_name(cells) || looks_like_units({cells.back()})))
             return cells;
       return std::nullopt;
     }
@@ -133,6 +137,17 @@ namespace wave3d
       Cells       cells;
     };
   } // namespace
+
+  std::vector<Remark> remarks_between(const std::vector<std::string_view> &lines,
+                                      const std::size_t                    first,
+                                      const std::size_t                    end)
+  {
+    std::vector<Remark> remarks;
+    for (std::size_t i = first; i < end; ++i)
+      if (const auto text = table_cells::without_comment_mark(lines[i]); !text.empty())
+        remarks.push_back({i + 1, std::string(text), table_cells::content_of(lines[i]).empty()});
+    return remarks;
+  }
 
   TableHeader read_table_header(std::vector<Remark>            &lines,
                                 const char                      separator,
@@ -192,6 +207,7 @@ namespace wave3d
 
     // Words such as "Units: g" may fit the rows by chance, so they remain remarks too.
     const std::size_t names_index = names->index;
+    header.names                  = lines[names_index];
     if (has_usual_name(names->cells) && names->cells.size() > 1 &&
         !contains(lines[names_index].text, ":"))
       lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(names_index));

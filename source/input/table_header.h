@@ -15,11 +15,18 @@ namespace wave3d
     bool        is_comment = false;
   };
 
+  /// Those of @p lines, from index @p first to before @p end, that hold text.
+  std::vector<Remark>
+  remarks_between(const std::vector<std::string_view> &lines, std::size_t first, std::size_t end);
+
   /// What the lines above a table's rows say of its columns.
   struct TableHeader
   {
     /// One for each column, with the unit from a row of units; none if no line fits the rows.
     std::vector<Heading> headings;
+
+    /// The line that holds the names.
+    Remark names;
 
     /// The cells in the line just above the rows, whether it fits them or not.
     std::size_t n_cells = 0;

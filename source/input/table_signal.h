@@ -1,10 +1,9 @@
 #pragma once
 
-#include <wave3d/input/signal.h>
-
 #include <array>
 #include <vector>
 
+#include "signal_by_order.h"
 #include "signal_samples.h"
 
 namespace wave3d
@@ -15,27 +14,10 @@ namespace wave3d
    * polynomial, whose derivatives and means are exact. Before the first sample and after the last
    * the body is at rest.
    */
-  class TableSignal : public Signal
+  class TableSignal final : public SignalByOrder
   {
   public:
     explicit TableSignal(const SignalSamples &samples);
-
-    double displacement(const double time) const override { return value(0, time); }
-    double velocity(const double time) const override { return value(1, time); }
-    double acceleration(const double time) const override { return value(2, time); }
-
-    double mean_displacement(const double from, const double to) const override
-    {
-      return mean(0, from, to);
-    }
-    double mean_velocity(const double from, const double to) const override
-    {
-      return mean(1, from, to);
-    }
-    double mean_acceleration(const double from, const double to) const override
-    {
-      return mean(2, from, to);
-    }
 
     /// False if the samples are so large or so close that the arithmetic overflowed.
     bool is_finite() const;
@@ -44,9 +26,8 @@ namespace wave3d
     /// Coefficients of the powers of the time since a piece's start.
     using Polynomial = std::array<double, 5>;
 
-    /// @p order counts the derivatives of the displacement.
-    double value(unsigned int order, double time) const;
-    double mean(unsigned int order, double from, double to) const;
+    double value(unsigned int order, double time) const override;
+    double mean(unsigned int order, double from, double to) const override;
 
     void integrate_from_rest(Quantity quantity);
 

@@ -29,11 +29,8 @@ namespace wave3d
 
     bool is_about(const UnitPhrase &phrase, const std::vector<std::string> &subjects)
     {
-      // In "time step in ms" and "peak acceleration in g", the unit is not that of a column.
-      for (const char *figure :
-           {"step", "interval", "peak", "max", "maximum", "range", "resolution"})
-        if (std::count(phrase.subjects.begin(), phrase.subjects.end(), figure) > 0)
-          return false;
+      if (is_about_a_figure(phrase))
+        return false;
       return std::any_of(
         phrase.subjects.begin(), phrase.subjects.end(), [&](const std::string &word) {
           return std::any_of(subjects.begin(), subjects.end(), [&](const std::string &subject) {
@@ -86,15 +83,23 @@ namespace wave3d
                                         const UnitQuestion          &question,
                                         Log                         &log)
   {
-    // A remark on these very numbers goes before one on all numbers.
-    for (const bool is_general : {false, true})
+    // A remark on these very numbers goes before one on all numbers. Of a list such as
+    // "units: mm, g", that unit goes first whose quantity is among the subjects.
+    const auto has_wanted_quantity = [&](const UnitPhrase &phrase) {
+      const auto unit = motion_unit(phrase.unit);
+      return unit && std::count(question.subjects.begin(), question.subjects.end(),
+                                name_of(unit->quantity)) > 0;
+    };
+    for (const int round : {0, 1, 2})
       {
+        const bool                is_general = round > 0;
         std::optional<StatedUnit> known;
         std::optional<StatedUnit> unknown;
         for (const Remark &remark : remarks)
           for (const UnitPhrase &phrase : unit_phrases_in(remark.text))
             {
-              if (is_general ? !phrase.is_general : !is_about(phrase, question.subjects))
+              if (is_general ? !phrase.is_general || (round == 1 && !has_wanted_quantity(phrase))
+                             : !is_about(phrase, question.subjects))
                 continue;
               const StatedUnit unit{phrase.unit, place_in(file, remark.line)};
               const auto       size = size_of(unit.text, question.measure);

@@ -5,108 +5,32 @@
 #include <algorithm>
 #include <optional>
 
+#include "unit_words.h"
 #include "units.h"
 
 namespace wave3d
 {
   namespace
   {
-    constexpr std::size_t npos = std::string_view::npos;
+    using namespace unit_words;
 
     /// Longer text is no heading, and is not searched for units to its end.
     constexpr std::size_t longest_phrase = 400;
 
-    bool is_one_of(const std::string_view word, const std::string_view list)
-    {
-      const std::vector<std::string_view> words = split(list, ' ');
-      return std::find(words.begin(), words.end(), word) != words.end();
-    }
-
-    /// Whether text in a unit's place says something else: a direction, a number, a kind of time.
-    bool is_qualifier(const std::string_view text)
-    {
-      const std::vector<std::string> words = words_in(text);
-      return std::all_of(words.begin(), words.end(), [](const std::string &word) {
-        return word.size() == 1 || names_a_column(word) ||
-               is_one_of(word, "si ns ew ud up down north south east west horizontal vertical "
-                               "lateral longitudinal transverse long lat trans vert hor axis dir "
-                               "direction component comp coord pos ch channel sensor table tank "
-                               "ground base input measured filtered corrected mean total rel "
-                               "relative abs absolute stamp step elapsed utc gmt local unix epoch "
-                               "iso yyyy yy mm dd hh ss sss positive negative msl lat mllw");
-      });
-    }
-
-    /// The position after the bracket that closes the one at @p open.
-    std::size_t end_of_brackets(const std::string_view text, const std::size_t open)
-    {
-      int depth = 0;
-      for (std::size_t i = open; i < text.size(); ++i)
-        {
-          depth += contains("[({", text.substr(i, 1))   ? 1
-                   : contains("])}", text.substr(i, 1)) ? -1
-                                                        : 0;
-          if (depth == 0)
-            return i + 1;
-        }
-      return text.size();
-    }
-
-    std::string_view inside_brackets(const std::string_view text, const std::size_t open)
-    {
-      const std::string_view rest = text.substr(open + 1, end_of_brackets(text, open) - open - 1);
-      const bool is_closed        = !rest.empty() && contains("])}", rest.substr(rest.size() - 1));
-      return trim(rest.substr(0, rest.size() - (is_closed ? 1 : 0)));
-    }
-
-    std::string_view without_fillers(std::string_view text)
-    {
-      for (const std::string_view filler :
-           {"in ", "in_", "units", "unit", "of ", "are ", "is ", ":", "=", "in "})
-        if (starts_with(trim(text), filler) && !is_known_unit(text))
-          text = trim(text).substr(filler.size());
-      return trim(text);
-    }
-
-    /// The known unit with which @p text starts, if only words follow, as in "m below datum".
-    std::optional<std::string_view> leading_unit(std::string_view text)
-    {
-      text = trim(
-        text.substr(0, std::min({text.find_first_of(",;\""), text.find(". "), std::size_t{60}})));
-      for (std::string_view unit = text; !unit.empty();)
-        {
-          const std::string_view rest = trim(text.substr(unit.size()));
-          if (is_known_unit(unit))
-            {
-              const bool is_scaled = starts_with(rest, "per ") || starts_with(rest, "x ") ||
-                                     starts_with(rest, "x1") || starts_with(rest, "times ");
-              if (rest.empty() ||
-                  (unit != "in" && !is_scaled && (is_letter(rest[0]) || rest[0] == '(')))
-                return unit;
-              return std::nullopt;
-            }
-          const std::size_t blank = unit.find_last_of(" \t");
-          unit                    = trim(unit.substr(0, blank == npos ? 0 : blank));
-        }
-      return std::nullopt;
-    }
-
-    /// The unit in the text between brackets: a known one, an unknown one, or none.
-    std::string_view unit_between_brackets(const std::string_view text)
-    {
-      const std::string_view content = without_fillers(text);
-      if (is_one_of(content, "ns n-s n"))
-        return content == "ns" ? content : "";
-      for (const std::string_view part : split(content, ','))
-        if (const auto unit = leading_unit(without_fillers(part)))
-          return *unit;
-      const bool is_factor = contains(content, "10") && !parse_number(content);
-      return is_qualifier(content) && !is_factor ? "" : content;
-    }
-
     std::string tidy_name(const std::string_view name)
     {
       return std::string(trim(name.substr(0, name.find_last_not_of(" \t_/,:.-") + 1)));
+    }
+
+    /// Not if the unit would stand within brackets or after a factor, as in "acc (0.1 g)".
+    bool may_precede_unit(const std::string_view name)
+    {
+      const std::size_t      bracket   = name.find_last_of("[({})]");
+      const std::string_view word      = name.substr(name.find_last_of(" _") + 1);
+      const bool             is_factor = starts_with(word, "0.") || starts_with(word, "1/") ||
+                             starts_with(word, "1e") || starts_with(word, "10^") ||
+                             starts_with(word, "100") || starts_with(word, "x10");
+      return !is_factor && (bracket == npos || contains("])}", name.substr(bracket, 1)));
     }
 
     /// As after "dt [s]" in "dt [s] = 0.02", where the unit is that of one figure.
@@ -139,6 +63,18 @@ namespace wave3d
       return {unit, start + unit.size()};
     }
 
+    /// Whether a unit stands with no mark before it, as in "acceleration, g" or "record cm/s2".
+    bool is_bare_unit(std::string_view before, const std::string_view rest)
+    {
+      before                        = before.substr(0, before.find_last_not_of(" \t,-") + 1);
+      const std::string_view clause = trim(rest.substr(0, rest.find_first_of(",;")));
+      if (before.empty() || !is_letter(before.back()) || rest[0] == ' ' || !is_known_unit(clause))
+        return false;
+      const std::string word = words_in(before).back();
+      return contains(clause, "/") || quantity_named(word) || word == "depth" || word == "depths" ||
+             (word == "time" && clause.size() > 1);
+    }
+
     /// Whether a word ties a unit to some of a file's numbers, or to a figure in its header.
     bool is_specific(const std::string &word)
     {
@@ -146,8 +82,15 @@ namespace wave3d
     }
 
     /// The words of @p text that can say whose unit follows.
-    std::vector<std::string> subjects_in(const std::string_view text)
+    std::vector<std::string> subjects_in(std::string_view text)
     {
+      // A comma after a figure ends a clause, as in "depth 5 m, x in km"; others join a list.
+      for (std::size_t end = 0; end != npos;)
+        {
+          end = std::min(
+            {text.find(';'), text.find(". "), text.find(',', text.find_first_of("0123456789"))});
+          text.remove_prefix(end == npos ? 0 : end + 1);
+        }
       std::vector<std::string> subjects;
       for (const std::string &word : words_in(text))
         if (is_one_of(word, "series history histories") && !subjects.empty() &&
@@ -183,17 +126,34 @@ namespace wave3d
     if (bracketed && is_known_unit(bracketed->unit))
       return *bracketed;
 
-    if (is_known_unit(whole) && whole != "in")
+    // Short words are more often names: "ug" is the ground's motion.
+    if (is_known_unit(whole) && !is_one_of(whole, "in d ug u_g m_g gn gs fm kn dm"))
       return heading(npos, whole, false);
     for (std::size_t i = whole.find_first_of(" _/,:.-"); i != npos;
          i             = whole.find_first_of(" _/,:.-", i + 1))
       if (const std::string_view unit = without_fillers(whole.substr(i + 1));
-          is_known_unit(unit) && !contains(whole.substr(i), "n-s") &&
+          is_known_unit(unit) && may_precede_unit(whole.substr(0, i)) &&
+          !contains(whole.substr(i), "n-s") &&
           (unit != "s" || whole[i] != '/' || names_a_column(tidy_name(whole.substr(0, i)))))
         return heading(i, unit,
                                    starts_with(whole.substr(i), " in ") || starts_with(whole.substr(i), " /"));
     if (bracketed)
       return *bracketed;
+
+    // As "ms since start", "timeMs" and "acc 0.1 g".
+    if (const auto unit = leading_unit(whole);
+        unit && time_unit(*unit) && contains(whole, " since"))
+      return heading(npos, *unit, true);
+    for (std::size_t i = 1; i < whole.size(); ++i)
+      if (const std::string_view typed = trim(text);
+          typed[i] != whole[i] && typed[i - 1] == whole[i - 1] && is_letter(whole[i - 1]) &&
+          is_known_unit(whole.substr(i)))
+        return heading(i, whole.substr(i), false);
+    if (const std::size_t last = whole.find_last_of(" _");
+        last != npos && !may_precede_unit(whole.substr(0, last)) &&
+        is_known_unit(whole.substr(last + 1)))
+      return heading(whole.find_first_of(" _"),
+                     without_fillers(whole.substr(whole.find_first_of(" _") + 1)), false);
 
     for (const std::string_view mark : {" in ", "/", "_"})
       if (const std::size_t i = whole.find(mark); i != npos)
@@ -225,11 +185,13 @@ namespace wave3d
         const bool says_unit = starts_as("unit") || starts_as("units") || starts_as("in units");
         const bool says_in   = starts_as("in") && starts_with(rest, "in ");
         const bool opens     = line[i] == '[' || line[i] == '(';
-        if (!says_unit && !says_in && !opens && line[i] != ':' && line[i] != '=' && line[i] != '/')
+        const bool is_bare =
+          i > 0 && contains(" ,", line.substr(i - 1, 1)) && is_bare_unit(line.substr(0, i), rest);
+        if (!says_unit && !says_in && !opens && !is_bare && !contains(":=/", rest.substr(0, 1)))
           continue;
 
         const std::vector<std::string> subjects = subjects_in(line.substr(start, i - start));
-        const std::string_view         after    = opens                  ? rest
+        const std::string_view         after    = opens || (is_bare && !says_in) ? rest
                                                   : says_unit || says_in ? without_fillers(rest)
                                                                          : rest.substr(1);
         FoundUnit                      found    = unit_at(line, after);
@@ -249,7 +211,10 @@ namespace wave3d
                                 contains(line.substr(start, i - start), "data")) &&
                                std::none_of(subjects.begin(), subjects.end(), is_specific));
         const std::string_view tail = trim(line.substr(found.end));
-        if (says_unit || !starts_with_figure(tail) || (says_in && starts_with(tail, ",")))
+        const bool             is_list_mark =
+          opens && i == 0 && found.unit.size() == 1 && !tail.empty() && is_letter(tail[0]);
+        if (says_unit || (!starts_with_figure(tail) && !is_list_mark) ||
+            (says_in && starts_with(tail, ",")))
           phrases.push_back({subjects, std::string(found.unit), is_general});
 
         // A list, as in "units: ms, g".
@@ -266,6 +231,13 @@ namespace wave3d
         i     = start - 1;
       }
     return phrases;
+  }
+
+  bool is_about_a_figure(const UnitPhrase &phrase)
+  {
+    return std::any_of(phrase.subjects.begin(), phrase.subjects.end(), [](const std::string &word) {
+      return is_one_of(word, "step interval peak pga pgv pgd max maximum range resolution");
+    });
   }
 
   std::vector<std::string> words_in(const std::string_view text)
@@ -286,6 +258,6 @@ namespace wave3d
     return quantity_named(word) ||
            is_one_of(word, "t time times timestamp date datetime zeit x y z r depth depths "
                            "elevation elevations height heights easting northing coordinates "
-                           "period position angle surge sway heave roll pitch yaw ax ay az");
+                           "period position angle surge sway heave roll pitch yaw ax ay az ew ud");
   }
 } // namespace wave3d

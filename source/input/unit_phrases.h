@@ -42,6 +42,9 @@ namespace wave3d
   /// The units that @p line states. Those of single figures, as in "peak (g): 0.3", are left out.
   std::vector<UnitPhrase> unit_phrases_in(std::string_view line);
 
+  /// As in "time step in ms" and "peak acceleration in g", where the unit is not a column's.
+  bool is_about_a_figure(const UnitPhrase &phrase);
+
   /// The runs of letters in @p text, in lower case.
   std::vector<std::string> words_in(std::string_view text);
 

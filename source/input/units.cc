@@ -83,14 +83,15 @@ namespace wave3d
     std::string normal_form(const std::string_view text)
     {
       constexpr std::size_t longest = 60;
-      if (text.size() > longest)
+      const std::string     lower   = lower_case(text.substr(0, longest + 1));
+      if (text.size() > longest || lower == "n-s" || lower == "n_s")
         return "";
       static const std::vector<std::pair<const char *, const char *>> replacements = {
         {"\xc2\xb5", "u"},     {"\xce\xbc", "u"}, {"\xc2\xb2", "2"},       {"\xc2\xb9", "1"},
         {"\xe2\x81\xbb", "-"}, {"\xc2\xb7", ""},  {"\xe2\x8b\x85", ""},    {"_per_", "/"},
         {" per ", "/"},        {"squared", "2"},  {"square second", "s2"}, {"_2", "2"},
         {"_s", "/s"}};
-      std::string spelled = lower_case(text);
+      std::string spelled = lower;
       for (const auto &[from, to] : replacements)
         replace_all(spelled, from, to);
 
@@ -165,6 +166,14 @@ namespace wave3d
         return std::string(split(named.spellings, ' ')[0]) +
                (named.quantity == unit.quantity ? "" : per);
     return "units of " + brief(unit.in_si) + (unit.is_angle ? " rad" : " m") + per;
+  }
+
+  std::string time_symbol(const double seconds)
+  {
+    for (const NamedUnit &named : time_units)
+      if (named.in_si == seconds)
+        return std::string(split(named.spellings, ' ')[0]);
+    return "units of " + brief(seconds) + " s";
   }
 
   std::optional<Quantity> quantity_named(std::string_view word)

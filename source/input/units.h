@@ -37,6 +37,9 @@ namespace wave3d
   /// The usual symbol, such as "cm/s^2".
   std::string symbol_of(const MotionUnit &unit);
 
+  /// The symbol of the unit of time that is @p seconds long.
+  std::string time_symbol(double seconds);
+
   /// The quantity that a word such as "acc", "velocities" or "disp" names.
   std::optional<Quantity> quantity_named(std::string_view word);
 

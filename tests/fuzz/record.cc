@@ -1,4 +1,6 @@
-// Sources: source/input/@(record|table|table_cells|text|units|spelling).cc
+// Sources:
+// source/input/@(record*|table|table_cells|table_header|table_layout|text|time_stamp|unit*).cc
+// source/base/log.cc
 //
 // Any bytes must give an InputError, no record, or finite values at a positive interval.
 
@@ -19,9 +21,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, const std::size_
     {
       const auto record    = parse_record("quake.txt", decode_text(std::string(data, data + size)));
       const auto is_finite = [](const double value) { return std::isfinite(value); };
-      if (record && (record->interval <= 0. || record->values.size() == 1 ||
-                     !std::all_of(record->values.begin(), record->values.end(), is_finite)))
+      if (!record)
+        return 0;
+      if (record->components.empty())
         std::abort();
+      for (const RecordComponent &series : record->components)
+        if ((series.times.empty() ? series.interval <= 0.
+                                  : series.times.size() != series.values.size()) ||
+            series.values.size() == 1 ||
+            !std::all_of(series.values.begin(), series.values.end(), is_finite))
+          std::abort();
     }
   catch (const InputError &error)
     {

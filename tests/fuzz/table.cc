@@ -32,9 +32,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, const std::size_
   const char *quantity = std::array{"displacement", "velocity", "acceleration"}[size % 3];
   for (const double sample_interval : {0., 0.1})
     expect_clean([&] {
-      Log        log;
+      Log              log;
+      SignalParameters parameters{quantity, "", file, 2, sample_interval};
+      parameters.start_time = std::array{"", "", "0.5", "2024-05-01 10:00", "10:00:00"}[size % 5];
       const auto signal =
-        make_signal({quantity, "", file, 2, sample_interval}, {"Surge", false, 0.1, 10.}, log);
+        make_signal(parameters, {size % 2 == 0 ? "Surge" : "Sway", false, 0.1, 10.}, log);
+      for (const std::string &warning : log.warnings())
+        if (printable(warning) != warning)
+          std::abort();
       return std::isfinite(signal->acceleration(0.3) + signal->mean_displacement(0., 10.));
     });
 

@@ -108,6 +108,7 @@ TEST(SignalWarningsTest, KeysWithoutEffectAndHeadingsThatDisagree)
   make_signal({"velocity", "", ""}, maker.use, maker.log);
   EXPECT_THAT(maker.take_warnings(), HasSubstr("Surge/Quantity has no effect"));
 
+  maker.unit = "cm";
   maker.file("acceleration", "time (s),acc (g)\n0,1\n4,1");
   EXPECT_THAT(maker.take_warnings(), HasSubstr("\"acc (g)\""));
   maker.unit = "g";

@@ -92,7 +92,7 @@ TEST(TableTest, ErrorsNameTheLine)
     {"0\t1\n1\t1,250", "a.csv:2: the comma in \"1,250\" is ambiguous"},
     {"0,00,1,5\n1,00,2,5", "a.csv:1: \"0,00,1,5\" is ambiguous"},
     {"t,a\n0,1,5\n1,2,5", "a.csv:2: \"0,1,5\" is ambiguous"},
-    {",time,a\n0,0.0,1\n1,0.1,1", "time must be the first column"},
+
     {"time,a\n", "no rows"},
     {"0 1", "at least two samples"}};
   for (const auto &[text, message] : cases)

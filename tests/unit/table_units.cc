@@ -49,13 +49,25 @@ TEST(TableUnitsTest, KnowsUnitsInSymbolsAndWords)
 
 TEST(TableUnitsTest, FindsAUnitWhereverItIsWritten)
 {
-  for (const char *header : {"time [ms],depth (ft)", "time_ms,water_depth_ft", "time / ms,depth/ft",
-                             "Time in ms,Depth in ft", "time,depth\nms,ft", "time,depth\n[ms],(ft)",
-                             "a,b\nms,ft\nSmp,Avg", "ms,ft", "# time [ms] depth [ft]",
-                             "t (in ms),depth (ft below datum)", "# Time in ms, depths in ft\nt,d",
-                             "# units: ms, ft\nt,z", "Time unit: ms\nDepth units = ft\nt,z",
-                             "# all values in ft; time: ms", "time [ms],depth [ft]\n# at rest",
-                             "Units: time=ms, depth=ft", "t_ms,depth (raw) (ft)",
+  for (const char *header : {"time [ms],depth (ft)",
+                             "time_ms,water_depth_ft",
+                             "timeMs,depthFt",
+                             "ms since start,depth_in_ft",
+                             "time / ms,depth/ft",
+                             "Time in ms,Depth in ft",
+                             "time,depth\nms,ft",
+                             "time,depth\n[ms],(ft)",
+                             "a,b\nms,ft\nSmp,Avg",
+                             "ms,ft",
+                             "# time [ms] depth [ft]",
+                             "t (in ms),depth (ft below datum)",
+                             "# Time in ms, depths in ft\nt,d",
+                             "# units: ms, ft\nt,z",
+                             "Time unit: ms\nDepth units = ft\nt,z",
+                             "# all values in ft; time: ms",
+                             "time [ms],depth [ft]\n# at rest",
+                             "Units: time=ms, depth=ft",
+                             "t_ms,depth (raw) (ft)",
                              "Survey 3. Depths are in ft. Times are in ms."})
     EXPECT_EQ(units_under(header), "ms|ft") << header;
   for (const char *header :
@@ -68,10 +80,10 @@ TEST(TableUnitsTest, FindsAUnitWhereverItIsWritten)
 
 TEST(TableUnitsTest, OtherWordsAndFiguresStateNoUnit)
 {
-  for (const char *header :
-       {"t,h", "time_stamp,depth_1", "t,z(t)", "Run 3,A\nt,h", "Depth (km): 10\nt,z",
-        "Time step in ms: 20", "Tank length in mm", "Measured in Delft (1993)",
-        "dt = 20 ms, depth = 3 ft", "Time (UTC),depth [-]"})
+  for (const char *header : {"t,h", "time_stamp,depth_1", "t,z(t)", "Run 3,A\nt,h",
+                             "(d) Fourth case", "# depth 5 m, x in km\nt,z", "Depth (km): 10\nt,z",
+                             "Time step in ms: 20", "Tank length in mm", "Measured in Delft (1993)",
+                             "dt = 20 ms, depth = 3 ft", "Time (UTC),depth [-]"})
     EXPECT_EQ(units_under(header), "|") << header;
 }
 
@@ -81,7 +93,9 @@ TEST(TableUnitsTest, AnUnknownUnitDrawsAWarningAndAWrongOneIsRefused)
        {"t,depth [cubits]", "t,depth_cubits", "t,depth in cubits", "t,depth (in cubits)",
         "t,depth / cubits", "t,depth\ns,cubits", "# depths in cubits", "Units: cubits"})
     EXPECT_THAT(units_under(header), HasSubstr("\"cubits\" is not a known unit; so m")) << header;
-  EXPECT_THAT(units_under("t,depth [mm x 10]"), HasSubstr("not a known unit"));
+  for (const std::string unit : {"mm x 10", "0.1 mm", "V", "m2", "\xd0\xbc\xd0\xbc"})
+    EXPECT_THAT(units_under("t,depth (" + unit + ")"), HasSubstr("not a known unit")) << unit;
+  EXPECT_THAT(units_under("t,depth 0.1 mm"), HasSubstr("\"0.1 mm\" is not a known unit"));
 
   const auto error = [](const std::string &header) {
     return tests::message_of<InputError>([&] { units_under(header); });

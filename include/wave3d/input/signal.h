@@ -20,6 +20,17 @@ namespace wave3d
     double                sample_interval = 0.;
     std::string           unit            = "SI";
 
+    /// If not empty, this chooses the column instead of its number.
+    std::string column_heading = {};
+
+    unsigned int time_column  = 1;
+    std::string  time_heading = {};
+
+    /// As the keys of these names in a deck; empty if they are not set.
+    std::string time_unit  = {};
+    std::string start_time = {};
+    std::string component  = {};
+
     /// @p section is a full name such as "Motion/Surge".
     void declare(Deck &deck, const std::string &section);
 
