@@ -1,4 +1,4 @@
-// Sources: source/input/@(bed*|depth*|tri*|table!(_sig*)|unit*|text).cc source/base/log.cc
+// Sources: source/input/@(bed*|depth*|t[eri]*|table!(_sig*)|unit*).cc source/base/log.cc
 //
 // Any bytes must give an InputError or a depth that is positive all over the tank.
 
