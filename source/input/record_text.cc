@@ -18,19 +18,22 @@ namespace wave3d
     std::optional<std::size_t> end_of_label(const std::string_view line,
                                             const std::string_view label)
     {
-      constexpr std::size_t    longest_header_line = 300;
-      std::string              letters;
-      std::vector<std::size_t> ends = {0};
-      for (std::size_t i = 0; i < std::min(line.size(), longest_header_line); ++i)
-        if (line[i] != ' ' && line[i] != '\t')
-          {
-            letters += line[i];
-            ends.push_back(i + 1);
-          }
-      std::string wanted(label);
-      wanted.erase(std::remove(wanted.begin(), wanted.end(), ' '), wanted.end());
-      const std::size_t start = lower_case(letters).find(wanted);
-      return start == std::string::npos ? std::nullopt : std::optional(ends[start + wanted.size()]);
+      constexpr std::size_t longest_header_line = 300;
+      const std::string     lower               = lower_case(line.substr(0, longest_header_line));
+      if (label.empty())
+        return 0;
+      for (std::size_t start = lower.find(label[0]); start != std::string::npos;
+           start             = lower.find(label[0], start + 1))
+        {
+                      std::size_t end     = start;
+                      const auto  follows = [&](const char letter) {
+            end = std::min(lower.find_first_not_of(" \t", end), lower.size());
+            return letter == ' ' || (end < lower.size() && lower[end++] == letter);
+          };
+                      if (std::find_if_not(label.begin(), label.end(), follows) == label.end())
+            return end;
+        }
+      return std::nullopt;
     }
 
     /// Blanks separate numbers, and so does a sign that starts no exponent.

@@ -39,8 +39,8 @@ namespace wave3d
     bool is_general = false;
   };
 
-  /// The units that @p line states. Those of single figures, as in "peak (g): 0.3", are left out.
-  std::vector<UnitPhrase> unit_phrases_in(std::string_view line);
+  /// The units that @p text states. Those of single figures, as in "peak (g): 0.3", are left out.
+  std::vector<UnitPhrase> unit_phrases_in(std::string_view text);
 
   /// As in "time step in ms" and "peak acceleration in g", where the unit is not a column's.
   bool is_about_a_figure(const UnitPhrase &phrase);

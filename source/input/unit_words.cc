@@ -11,8 +11,11 @@ namespace wave3d::unit_words
 {
   bool is_one_of(const std::string_view word, const std::string_view list)
   {
-    const std::vector<std::string_view> words = split(list, ' ');
-    return std::find(words.begin(), words.end(), word) != words.end();
+    for (std::size_t i = list.find(word); i != npos && !word.empty(); i = list.find(word, i + 1))
+      if (const std::size_t end = i + word.size();
+          (i == 0 || list[i - 1] == ' ') && (end == list.size() || list[end] == ' '))
+        return !contains(word, " ");
+    return false;
   }
 
   bool is_qualifier(const std::string_view text)

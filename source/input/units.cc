@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -63,13 +64,24 @@ namespace wave3d
       {"h hr hrs hour hours", 3600.},
       {"d day days", 86400.}};
 
-    const NamedUnit *find_unit(const std::vector<NamedUnit> &units, const std::string_view word)
+    using Spellings = std::map<std::string_view, const NamedUnit *>;
+
+    Spellings spellings_of(const std::vector<NamedUnit> &units)
     {
+      Spellings spellings;
       for (const NamedUnit &unit : units)
         for (const std::string_view spelling : split(unit.spellings, ' '))
-          if (spelling == word)
-            return &unit;
-      return nullptr;
+          spellings[spelling] = &unit;
+      return spellings;
+    }
+
+    const Spellings motion_spellings = spellings_of(motion_units);
+    const Spellings time_spellings   = spellings_of(time_units);
+
+    const NamedUnit *find_unit(const Spellings &spellings, const std::string_view word)
+    {
+      const auto found = spellings.find(word);
+      return found == spellings.end() ? nullptr : found->second;
     }
 
     void replace_all(std::string &text, const std::string_view from, const std::string_view to)
@@ -113,7 +125,7 @@ namespace wave3d
         {
           const std::size_t      end   = std::min(parts[i].find_first_of("-12"), parts[i].size());
           const std::string_view power = parts[i].substr(end);
-          const NamedUnit *const time  = find_unit(time_units, parts[i].substr(0, end));
+          const NamedUnit *const time  = find_unit(time_spellings, parts[i].substr(0, end));
           const bool             divides =
             power == "2" || (i == 0 ? power == "-1" || power == "-2" : power.empty());
           if (time == nullptr || !divides)
@@ -132,7 +144,8 @@ namespace wave3d
   {
     const std::string form = normal_form(text);
     for (std::size_t length = form.size(); length > 0; --length)
-      if (const NamedUnit *const base = find_unit(motion_units, form.substr(0, length)))
+      if (const NamedUnit *const base =
+            find_unit(motion_spellings, std::string_view(form).substr(0, length)))
         if (const auto unit = per_time(*base, std::string_view(form).substr(length)))
           return unit;
     return std::nullopt;
@@ -148,7 +161,7 @@ namespace wave3d
 
   std::optional<double> time_unit(const std::string_view text)
   {
-    const NamedUnit *const unit = find_unit(time_units, normal_form(text));
+    const NamedUnit *const unit = find_unit(time_spellings, normal_form(text));
     return unit == nullptr ? std::nullopt : std::optional(unit->in_si);
   }
 
