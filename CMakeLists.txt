@@ -5,6 +5,7 @@ project(wave3d VERSION 1.0.0 LANGUAGES CXX
 option(WAVE3D_NATIVE "Use every instruction of the processor that builds" OFF)
 option(WAVE3D_WERROR "Treat compiler warnings as errors" OFF)
 option(WAVE3D_PRECOMPILE "Precompile the deal.II headers that most files use" ON)
+option(WAVE3D_UNITY "Compile each part of the library as one file, quickly and unoptimized" OFF)
 option(WAVE3D_TESTS "Build the tests" ON)
 option(WAVE3D_LINT "Configure for clang-tidy alone; contrib/lint sets this" OFF)
 
@@ -36,6 +37,9 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/contrib/wave3d-report ${PROJECT_BINARY_DI
 include(cmake/install.cmake)
 include(cmake/doxygen.cmake)
 
+if(WAVE3D_UNITY OR WAVE3D_LINT)
+  include(cmake/unity.cmake)
+endif()
 if(WAVE3D_LINT)
   include(cmake/lint.cmake)
 endif()

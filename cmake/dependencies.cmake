@@ -41,6 +41,11 @@ if(missing_packages)
 endif()
 message(STATUS "Using deal.II ${DEAL_II_VERSION} in ${DEAL_II_PATH}")
 
+if(NOT DEAL_II_ARPACK_WITH_PARPACK)
+  message(FATAL_ERROR "The ARPACK of the deal.II in ${DEAL_II_PATH} lacks PARPACK, its parallel "
+    "part, with which wave3d finds the natural modes.")
+endif()
+
 set(suitesparse_hints ${SUITESPARSE_DIR} $ENV{SUITESPARSE_DIR})
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h HINTS ${suitesparse_hints} ${DEAL_II_INCLUDE_DIRS}
   PATH_SUFFIXES suitesparse include include/suitesparse)

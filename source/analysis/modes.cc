@@ -8,38 +8,38 @@
 #include <iomanip>
 #include <sstream>
 
-#include "run_folder.h"
+#include "folder_claim.h"
 #include "summary.h"
 
 namespace wave3d
 {
   namespace
   {
-    void warn_about_resolution(const Job &job, const std::vector<SloshingMode> &modes)
+    void warn_about_resolution(const AnalysisContext &run, const std::vector<SloshingMode> &modes)
     {
-      if (modes.size() < job.problem.parameters.n_modes)
-        job.log.warn("the mesh has only " + std::to_string(modes.size()) +
+      if (modes.size() < run.problem.parameters.n_modes)
+        run.log.warn("the mesh has only " + std::to_string(modes.size()) +
                      " modes, fewer than Modes/Count. Use more Tank/Cells.");
       for (unsigned int n = 0; n < modes.size(); ++n)
         {
           WaveShape shape;
-          shape.add(*job.problem.surface, modes[n].shape);
-          if (is_too_coarse(*job.problem.space, shape.phase_per_cell()))
-            return job.log.warn("the mesh is too coarse for mode " + std::to_string(n + 1) +
+          shape.add(*run.problem.surface, modes[n].shape);
+          if (is_too_coarse(run.problem.function_space(), shape.phase_per_cell()))
+            return run.log.warn("the mesh is too coarse for mode " + std::to_string(n + 1) +
                                 " and those above it. Use more cells or a higher degree.");
-          if (is_too_thick(*job.problem.surface, shape.wavenumber()))
-            return job.log.warn(
+          if (is_too_thick(*run.problem.surface, shape.wavenumber()))
+            return run.log.warn(
               "the mesh is too coarse in depth for mode " + std::to_string(n + 1) +
               " and those above it. Use more cells in depth, or Tank/Surface grading.");
         }
     }
 
-    void write_table(const Job &job, const std::vector<SloshingMode> &modes)
+    void write_table(const AnalysisContext &run, const std::vector<SloshingMode> &modes)
     {
-      TraceFile file(job.command.output / "modes.csv",
+      TraceFile file(run.command.output / "modes.csv",
                      {"mode", "angular_frequency", "frequency", "period", "mass_x", "mass_y",
                       "height_x", "height_y"});
-      job.log.info("mode    w [rad/s]   period [s]  mass_x [kg]  mass_y [kg]");
+      run.log.info("mode    w [rad/s]   period [s]  mass_x [kg]  mass_y [kg]");
       for (unsigned int n = 0; n < modes.size(); ++n)
         {
           const SloshingMode &mode      = modes[n];
@@ -52,16 +52,18 @@ namespace wave3d
           for (const double value :
                {mode.angular_frequency, 1. / frequency, mode.mass[0], mode.mass[1]})
             line << std::setw(13) << brief(value, 7);
-          job.log.info(line.str());
+          run.log.info(line.str());
         }
       file.flush();
     }
 
     /// Each shape at its mode's number as the time. The flow is that a quarter period earlier.
-    void write_shapes(const Job &job, Model &model, const std::vector<SloshingMode> &modes)
+    void write_shapes(const AnalysisContext           &run,
+                      LaplaceSystem                   &system,
+                      const std::vector<SloshingMode> &modes)
     {
-      const Parameters &parameters = job.problem.parameters;
-      Snapshots         snapshots(model.volume, job.command.output, {});
+      const Parameters &parameters = run.problem.parameters;
+      Snapshots         snapshots(system.volume, run.command.output, {});
       for (unsigned int n = 0; n < modes.size(); ++n)
         {
           if (parameters.output.shows("surface"))
@@ -70,7 +72,7 @@ namespace wave3d
             continue;
 
           VolumeFields fields;
-          fields.potential = fields.pressure = model.interior.extend(modes[n].shape);
+          fields.potential = fields.pressure = system.interior.extend(modes[n].shape);
           fields.potential *= parameters.fluid.gravity / modes[n].angular_frequency;
           fields.pressure *= parameters.fluid.gravity * parameters.fluid.density;
           fields.potential.update_ghost_values();
@@ -80,27 +82,29 @@ namespace wave3d
     }
   } // namespace
 
-  ExitStatus run_modes(const Job &job)
+  ExitStatus run_modes(const AnalysisContext &run)
   {
-    RunFolder folder(job, [](const Checkpoint &) { return "it belongs to a transient run"; });
-    Model     model(job.problem);
+    FolderClaim folder(run);
+    folder.find_start([](const SavedState &) { return "it belongs to a transient run"; });
+    LaplaceSystem system(run.problem);
 
-    Timings             timings{job.since_start.seconds()};
+    Timings             timings{run.since_start.seconds()};
     Stopwatch           stopwatch;
-    const SloshingModes result(model);
+    const SloshingModes result(system);
     timings.solve = stopwatch.lap();
 
-    folder.begin(0, 0, /*makes_snapshots*/ true);
-    on_root(job.problem.communicator, [&] {
-      write_table(job, result.modes);
-      warn_about_resolution(job, result.modes);
+    folder.begin();
+    on_root(run.problem.communicator, [&] {
+      folder.results()->make_snapshot_folder();
+      write_table(run, result.modes);
     });
-    write_shapes(job, model, result.modes);
+    warn_about_resolution(run, result.modes);
+    write_shapes(run, system, result.modes);
     timings.output = stopwatch.lap();
 
-    const double peak_bytes = largest_peak_memory(job);
-    on_root(job.problem.communicator, [&] {
-      Json summary                 = start_summary(job, model, "finished");
+    const double peak_bytes = largest_peak_memory(run);
+    on_root(run.problem.communicator, [&] {
+      Json summary                 = start_summary(run, "finished");
       summary["steps"]             = 0;
       summary["mean_iterations"]   = result.mean_iterations;
       summary["energy_drift"]      = 0.;
@@ -108,9 +112,9 @@ namespace wave3d
       summary["rigid"]["mass_y"]   = result.rigid.mass[1];
       summary["rigid"]["height_x"] = result.rigid.height[0];
       summary["rigid"]["height_y"] = result.rigid.height[1];
-      write_summary(job, summary, timings, peak_bytes);
+      write_summary(run, summary, timings, peak_bytes);
     });
-    job.log.info("Finished in " + brief(job.since_start.seconds(), 3) + " s. Results are in " +
+    run.log.info("Finished in " + brief(run.since_start.seconds(), 3) + " s. Results are in " +
                  printable(folder.path().string()));
     return finished;
   }

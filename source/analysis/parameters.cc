@@ -2,6 +2,10 @@
 #include <wave3d/base/parallel.h>
 #include <wave3d/input/deck.h>
 
+#include <algorithm>
+
+#include "analyses.h"
+
 namespace wave3d
 {
   namespace
@@ -18,16 +22,14 @@ namespace wave3d
       add(parameters.tank.unused_keys(parameters.dimension),
           "on this tank (" + parameters.tank.shape + ", " + std::to_string(parameters.dimension) +
             "D)");
+      const std::vector<std::string> &read = analysis_named(parameters.analysis).keys;
+      for (const AnalysisEntry &other : all_analyses())
+        for (const std::string &key : other.keys)
+          if (std::count(read.begin(), read.end(), key) == 0)
+            add({key}, "with Analysis = " + parameters.analysis);
       if (!parameters.is_transient())
-        {
-          add({"Fluid/Damping ratio", "Discretization/Formulation", "Initial state", "Time",
-               "Motion", "Wavemaker", "Beach", "Output/Gauges", "Output/Pressure sensors",
-               "Output/Snapshot interval", "Checkpoint"},
-              "with Analysis = modes");
-          return unused;
-        }
+        return unused;
 
-      add({"Modes"}, "with Analysis = transient");
       add(parameters.wavemaker.unused_keys(),
           "with Wavemaker/Kind = " + parameters.wavemaker.kind +
             (parameters.wavemaker.kind == "none" ? ""
@@ -47,8 +49,10 @@ namespace wave3d
   {
     deck.add_integer("Dimension", dimension, 2, 3,
                      "In 2D the coordinates are x and z, and results are per metre of width.");
-    deck.add_choice("Analysis", analysis, {"transient", "modes"},
-                    "Step in time, or find the natural modes.");
+    std::vector<std::string> analyses;
+    for (const AnalysisEntry &entry : all_analyses())
+      analyses.push_back(entry.name);
+    deck.add_choice("Analysis", analysis, analyses, "Step in time, or find the natural modes.");
     deck.add_constants("Constants", constants,
                        "Names for all formulas and numbers, as in a = 0.1, k = 2 * pi / a.");
     fluid.declare(deck);
@@ -71,6 +75,12 @@ namespace wave3d
     Parameters copy;
     together(communicator, [&] { copy = checked_copy(*this); });
     return copy;
+  }
+
+  bool Parameters::damps_short_waves() const
+  {
+    const std::string &choice = formulation.short_wave_damping;
+    return choice == "auto" ? motion.is_given(dimension) : choice == "on";
   }
 
   void Parameters::warn_about_unused_keys(const Deck &deck, Log &log) const

@@ -1,7 +1,10 @@
 #include <wave3d/analysis/problem.h>
+#include <wave3d/base/errors.h>
 #include <wave3d/base/parallel.h>
 #include <wave3d/base/resources.h>
-#include <wave3d/output/validity.h>
+#include <wave3d/geometry/measures.h>
+#include <wave3d/output/resolution.h>
+#include <wave3d/solvers/adaptation.h>
 
 namespace wave3d
 {
@@ -19,15 +22,20 @@ namespace wave3d
       return dealii::Utilities::MPI::min(available_memory(n_sharing), communicator);
     }
 
-    Workload workload_of(const Parameters &parameters, const MPI_Comm communicator)
+    Workload workload_of(const Parameters     &parameters,
+                         const ProblemOptions &options,
+                         const MPI_Comm        communicator)
     {
       Workload work;
       work.n_ranks      = dealii::Utilities::MPI::n_mpi_processes(communicator);
       work.memory       = memory_per_rank(communicator);
       work.draws_volume = parameters.output.shows("volume") &&
                           (!parameters.is_transient() || parameters.output.snapshot_interval > 0.);
+      work.is_adaptive       = parameters.tank.adaptive_refinements > 0;
+      work.may_split_surface = options.may_split_surface;
       if (!parameters.is_transient())
         {
+          work.n_modes         = parameters.n_modes;
           work.n_single_solves = 60. + 5. * parameters.n_modes;
           return work;
         }
@@ -47,43 +55,135 @@ namespace wave3d
       work.n_single_solves += parameters.output.pressure_sensors.size();
       return work;
     }
+
+    const std::string adaptive_key = "Tank/Adaptive refinements";
+
+    /// How many of the lowest modes guide the refinement, at the most.
+    constexpr unsigned int n_guiding_modes = 4;
+
+    void check_adaptive(const Parameters &parameters, const Space &space)
+    {
+      if (parameters.space.basis != "lagrange")
+        throw KeyError(adaptive_key, "needs Discretization/Basis = lagrange, not " +
+                                       parameters.space.basis + ".");
+
+      // The nodes of the finest cells are named by integers, as if the whole tank had such cells.
+      const double halved = std::pow(2., parameters.tank.adaptive_refinements);
+      bool         fits   = space.n_unknowns() * std::pow(halved, parameters.dimension) < 4e18;
+      for (const Axis &axis : space.tank().axes)
+        {
+          if (axis.periodic && !axis.absent)
+            throw KeyError(adaptive_key, "cannot be combined with Tank/Periodic.");
+          fits = fits && halved * axis.n_cells() * space.degree() < 4e9;
+        }
+      if (!fits)
+        throw KeyError(adaptive_key, "are too many for a mesh that is already so fine.");
+    }
   } // namespace
 
-  Problem::Problem(Parameters given, const MPI_Comm communicator, Log &log)
-    : parameters(std::move(given).checked(communicator))
+  DiscreteProblem::DiscreteProblem(const Parameters     &given,
+                                   const MPI_Comm        communicator,
+                                   Log                  &log,
+                                   const ProblemOptions &options)
+    : parameters(given.checked(communicator))
     , communicator(communicator)
   {
-    const Workload workload = workload_of(parameters, communicator);
+    const Workload workload = workload_of(parameters, options, communicator);
+    together(communicator,
+             [&] { tank = make_tank(parameters.tank, parameters.dimension, log, communicator); });
     together(communicator, [&] {
-      tank   = make_tank(parameters.tank, parameters.dimension, log);
-      space  = std::make_unique<Space>(tank, parameters.space);
+      space = std::make_unique<Space>(tank, parameters.space);
+      if (workload.is_adaptive)
+        check_adaptive(parameters, *space);
       method = choose_method(parameters.solver, *space, workload, parameters.tank.size_key());
-
-      surface = std::make_unique<Surface>(*space);
       if (parameters.is_transient())
-        prepare_transient(log);
+        read_transient_input(log);
     });
+    liquid_volume = measure_volume(tank, communicator);
+    surface_area  = measure_area(tank, communicator);
+
+    if (workload.is_adaptive && !options.only_checks)
+      refine_adaptively(workload, options, log);
+    distribute(options);
+    if (parameters.is_transient())
+      together(communicator, [&] { prepare_start(log); });
   }
 
-  void Problem::prepare_transient(Log &log)
+  std::pair<double, double> DiscreteProblem::known_waves() const
+  {
+    if (wavemaker)
+      return {wavemaker->frequency, wavemaker->depth};
+    return {airy_wave ? 2. * M_PI / airy_wave->period() : 0., tank.upper[2] - tank.lower[2]};
+  }
+
+  void DiscreteProblem::read_transient_input(Log &log)
   {
     const double gravity = parameters.fluid.gravity;
     gauges               = parameters.output.locate_gauges(tank);
     sensors              = parameters.output.locate_sensors(tank);
-    initial_state        = make_initial_state(parameters.initial_state, *surface, gravity, log);
     airy_wave            = parameters.initial_state.wave(tank, gravity);
     motion = std::make_unique<TankMotion>(parameters.motion, tank, parameters.time, gravity, log);
     wavemaker = make_wavemaker(parameters.wavemaker, *space, parameters.time, gravity, log);
+    beach     = make_beach(parameters.beach, tank, known_waves().first, gravity, log);
+  }
 
-    double frequency = 0., depth = tank.upper[2] - tank.lower[2];
-    if (wavemaker)
-      std::tie(frequency, depth) = std::pair(wavemaker->frequency, wavemaker->depth);
-    else if (airy_wave)
-      frequency = 2. * M_PI / airy_wave->period();
-    beach = make_beach(parameters.beach, tank, frequency, gravity, log);
+  void DiscreteProblem::refine_adaptively(const Workload       &workload,
+                                          const ProblemOptions &options,
+                                          Log                  &log)
+  {
+    const auto use_refined_cells = [&] {
+      elements.reset();
+      elements       = make_element_space(*space, refined_cells, communicator);
+      Workload grown = workload;
+      grown.growth   = 1. * elements->n_unknowns() / space->n_unknowns();
+      method         = choose_method(parameters.solver, *space, grown, adaptive_key);
+    };
+    refined_cells = options.refined_cells.value_or(std::vector<Cell>());
+    use_refined_cells();
+    if (options.refined_cells)
+      return;
 
-    if (frequency > 0.)
+    const unsigned int n_modes =
+      std::min(parameters.is_transient() ? n_guiding_modes : parameters.n_modes, n_guiding_modes);
+    for (unsigned int round = 1; round <= parameters.tank.adaptive_refinements; ++round)
+      {
+        for (const Cell &cell : cells_to_refine(*space, *elements, !refined_cells.empty(),
+                                                method.name, n_modes, communicator))
+          refined_cells.push_back(cell);
+        std::sort(refined_cells.begin(), refined_cells.end());
+        use_refined_cells();
+        log.info("Adaptive refinement " + std::to_string(round) + ": " +
+                 std::to_string(elements->n_unknowns()) + " unknowns");
+      }
+  }
+
+  void DiscreteProblem::distribute(const ProblemOptions &options)
+  {
+    if (!options.only_checks || method.splits_surface)
+      {
+        if (method.has_elements && !elements)
+          elements = make_element_space(*space, {}, communicator);
+        share = function_space().share_out(communicator);
+      }
+    n_cells =
+      share ? dealii::Utilities::MPI::sum(share->cells.size(), communicator) : tank.n_cells();
+
+    // Until it is refined, an ElementSpace has the functions of the patches, which any rank knows.
+    if (method.splits_surface)
+      surface = std::make_unique<Surface>(*space, *share);
+    else
+      together(communicator, [&] {
+        surface = std::make_unique<Surface>(refined_cells.empty() ? *space : *elements);
+      });
+  }
+
+  void DiscreteProblem::prepare_start(Log &log)
+  {
+    const double gravity = parameters.fluid.gravity;
+    initial_state        = make_initial_state(parameters.initial_state, *surface, gravity, log);
+    if (const auto [frequency, depth] = known_waves(); frequency > 0.)
       check_resolution(*surface, parameters.time, frequency, wavenumber(frequency, depth, gravity),
-                       log);
+                       log, gravity);
+    check_shaking(*surface, *motion, parameters.time, mean_depth(), gravity, log);
   }
 } // namespace wave3d

@@ -3,10 +3,12 @@
 #include <wave3d/base/failure.h>
 #include <wave3d/base/parallel.h>
 #include <wave3d/base/version.h>
+#include <wave3d/geometry/measures.h>
+#include <wave3d/input/text.h>
 
 #include <iostream>
 
-#include "job.h"
+#include "folder_claim.h"
 
 namespace wave3d
 {
@@ -18,26 +20,49 @@ namespace wave3d
              " on deal.II " DEAL_II_PACKAGE_VERSION;
     }
 
-    void introduce(const Problem &problem, const Log &log)
+    std::string size_line(const DiscreteProblem &problem)
     {
-      const Parameters  &parameters = problem.parameters;
-      const unsigned int n_ranks    = dealii::Utilities::MPI::n_mpi_processes(problem.communicator);
-      log.info(version_line() + ", " + std::to_string(n_ranks) +
-               (n_ranks == 1 ? " rank" : " ranks"));
+      std::vector<std::string> sides;
+      for (const double side : extent_of(problem.tank))
+        sides.push_back(brief(side));
+      return "Size: " + join(sides, " x ") + " m, volume " + brief(problem.liquid_volume) +
+             (problem.tank.dimension == 3 ? " m^3" : " m^3 a metre of width");
+    }
+
+    void introduce(const DiscreteProblem &problem, const Log &log)
+    {
+      const Parameters &parameters = problem.parameters;
       log.info("Tank:    " + parameters.tank.shape + ", " + std::to_string(parameters.dimension) +
-               "D, " + std::to_string(problem.tank.n_cells()) + " cells");
+               "D, " + std::to_string(problem.n_cells) + " cells");
+      log.info(size_line(problem));
       log.info("Space:   " + parameters.space.basis + " of degree " +
                std::to_string(parameters.space.degree) + ", " +
-               std::to_string(problem.space->n_unknowns()) + " unknowns, " +
-               std::to_string(problem.surface->n_unknowns()) + " on the free surface");
+               std::to_string(problem.function_space().n_unknowns()) + " unknowns, " +
+               std::to_string(problem.surface->layout().n_whole()) + " on the free surface" +
+               (problem.method.splits_surface ? ", which is split over the ranks" : ""));
       if (parameters.is_transient())
         log.info("Time:    " + std::to_string(parameters.time.n_steps()) + " steps of " +
                  brief(parameters.time.step) + " s, " + parameters.formulation.name + ", order " +
-                 parameters.time.order);
+                 parameters.time.order +
+                 (parameters.damps_short_waves() ? ", short-wave damping" : ""));
       log.info("Solver:  " + problem.method.name +
                (parameters.solver.method == "auto" ? " (chosen by auto)" : "") +
                ", estimated memory " + brief_bytes(peak_memory() + problem.method.memory) +
                " a rank");
+    }
+
+    ProblemOptions options_for(const CommandLine &command,
+                               const Parameters  &parameters,
+                               const MPI_Comm     communicator)
+    {
+      ProblemOptions options;
+      options.may_split_surface = true;
+      options.only_checks       = command.action == CommandLine::Action::check;
+
+      // Refining again might not give the very same mesh, on other ranks or by another method.
+      if (command.resume && !options.only_checks && parameters.tank.adaptive_refinements > 0)
+        options.refined_cells = stored_refinement(command.output, communicator);
+      return options;
     }
 
     ExitStatus run_deck(const CommandLine &command,
@@ -63,16 +88,24 @@ namespace wave3d
 
       try
         {
+          const unsigned int n_ranks = dealii::Utilities::MPI::n_mpi_processes(communicator);
+          log.info(version_line() + ", " + std::to_string(n_ranks) +
+                   (n_ranks == 1 ? " rank" : " ranks"));
           parameters.warn_about_unused_keys(deck, log);
-          const Problem problem(parameters, communicator, log);
+          const DiscreteProblem problem(parameters, communicator, log,
+                                        options_for(command, parameters, communicator));
           introduce(problem, log);
           if (command.action == CommandLine::Action::check)
             {
-              log.info("The deck and the files that it names are in order.");
+              if (parameters.tank.adaptive_refinements > 0)
+                log.info("These counts are from before the adaptive refinements, which only a run "
+                         "carries out.");
+              log.info(log.warnings().empty() ? "The deck and the files that it names are in order."
+                                              : "The deck can be run, but see the warnings.");
               return finished;
             }
-          const Job job{command, deck, problem, log, since_start};
-          return parameters.is_transient() ? run_transient(job) : run_modes(job);
+          const AnalysisContext run{command, deck, problem, log, since_start};
+          return analysis_named(parameters.analysis).run(run);
         }
       catch (const KeyError &error)
         {

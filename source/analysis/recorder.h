@@ -1,30 +1,28 @@
 #pragma once
 
-#include <wave3d/output/snapshots.h>
-#include <wave3d/output/validity.h>
+#include <wave3d/analysis/observer.h>
 
-#include "run_folder.h"
+#include "folder_claim.h"
 #include "summary.h"
-#include "traces.h"
-#include "wave_measures.h"
 
 namespace wave3d
 {
-  /// Everything that a transient run writes and prints. Calls are collective unless they say not.
+  /// The observers of a transient run, which it calls in turn. Calls are collective unless they say
+  /// not.
   class Recorder
   {
   public:
     /// This only prepares; open() is the first to touch the folder.
-    Recorder(const Job &job, RunFolder &folder, Simulation &simulation);
+    Recorder(const AnalysisContext &run, FolderClaim &folder);
 
-    /// Why a job cannot go on from a checkpoint, or nothing if it can. Not collective.
-    static std::string objection(const Job &job, const Checkpoint &checkpoint);
+    /// Why the run cannot go on from a checkpoint, or nothing if it can. Not collective.
+    std::string objection(const SavedState &saved) const;
 
-    /// The state that a checkpoint holds. Not collective.
-    static State state_in(const Checkpoint &checkpoint);
+    /// Let the observers name their functionals. The evolution must outlive this.
+    void prepare(Evolution &evolution);
 
-    /// Start the files with the simulation's first state, or go on with those of a resumed run.
-    void open();
+    /// Start the files with the evolution's first state, or go on with those of a resumed run.
+    void open(const SavedState *resumed);
 
     /// Record the state after a step.
     void record(unsigned int iterations);
@@ -38,20 +36,16 @@ namespace wave3d
     void summarize_failure(const Timings &timings, const std::string &message) noexcept;
 
   private:
-    void record_state();
-    void write_snapshots();
+    bool is_finished() const;
+
+    /// What is known of any run. For the first rank only.
     Json summary(const std::string &status) const;
 
-    const Job  &job_;
-    RunFolder  &folder_;
-    Simulation &simulation_;
-    MPI_Comm    communicator_;
+    const AnalysisContext &run_;
+    FolderClaim           &folder_;
+    ObserverContext        context_;
+    Evolution             *evolution_ = nullptr;
 
-    Traces                   traces_;
-    WaveMeasures             waves_;
-    ValidityMonitor          validity_;
-    std::optional<Snapshots> snapshots_;
-    std::optional<Progress>  progress_;
-    double                   iterations_ = 0.;
+    std::vector<std::unique_ptr<Observer>> observers_;
   };
 } // namespace wave3d

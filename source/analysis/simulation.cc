@@ -1,78 +1,59 @@
 #include <wave3d/analysis/simulation.h>
 #include <wave3d/base/errors.h>
-#include <wave3d/solvers/eigenmodes.h>
+
+#include "linear_evolution.h"
 
 namespace wave3d
 {
-  namespace
+  Simulation::Simulation(const DiscreteProblem &problem)
+    : Simulation(problem, problem.parameters.damps_short_waves())
   {
-    /// The nu at which the lowest mode, and so every mode, decays at the ratio asked for.
-    double uniform_damping_rate(const Model &model)
-    {
-      const Parameters &parameters = model.problem.parameters;
-      if (parameters.fluid.damping_ratio == 0.)
-        return 0.;
+  }
 
-      const SurfaceResponse response(*model.method, parameters.solver.setup_tolerance());
-      const auto            modes = lowest_eigenmodes(response, 1);
-      return modes.empty() ? 0.
-                           : 2. * parameters.fluid.damping_ratio *
-                               std::sqrt(parameters.fluid.gravity * modes[0].eigenvalue);
-    }
-  } // namespace
-
-  Simulation::Simulation(const Problem &problem)
-    : model_(problem)
+  Simulation::Simulation(const DiscreteProblem &problem, const bool damps_short_waves)
+    : system_(problem)
     , n_steps_(problem.parameters.time.n_steps())
-    , damping_rate_(uniform_damping_rate(model_))
-    , forcing_(*problem.motion,
-               problem.wavemaker,
-               model_.interior,
-               problem.parameters.solver.setup_tolerance())
+    , evolution_(std::make_unique<LinearEvolution>(system_, damps_short_waves))
   {
   }
 
   void Simulation::start(const State &state)
   {
-    const Problem            &problem    = model_.problem;
-    const Parameters         &parameters = problem.parameters;
-    const std::vector<double> lengths    = parameters.time.distinct_substeps();
+    const SurfaceLayout &layout = system_.problem.surface->layout();
+    const bool           is_whole =
+      state.potential.size() == layout.n_whole() && state.elevation.size() == layout.n_whole();
+    if (!layout.is_split() || layout.max(is_whole ? 0. : 1.) > 0.)
+      return evolution_->start(state);
 
-    std::unique_ptr<Damping> damping;
-    if (damping_rate_ > 0. || problem.beach)
-      damping = std::make_unique<Damping>(
-        *problem.surface, damping_rate_, problem.surface->levelled(problem.initial_state.elevation),
-        problem.beach, lengths);
+    State part     = state;
+    part.potential = layout.from_whole(state.potential);
+    part.elevation = layout.from_whole(state.elevation);
+    evolution_->start(part);
+  }
 
-    auto formulation = make_formulation(parameters.formulation,
-                                        {model_.interior, state.potential, lengths,
-                                         parameters.fluid.gravity, parameters.solver.tolerance});
-    stepper_ = std::make_unique<Stepper>(state, *problem.surface, parameters.fluid, parameters.time,
-                                         std::move(formulation), forcing_, std::move(damping));
+  const State &Simulation::state() const
+  {
+    const SurfaceLayout &layout = system_.problem.surface->layout();
+    if (!layout.is_split())
+      return evolution_->state();
+
+    gathered_           = evolution_->state();
+    gathered_.potential = layout.to_whole(gathered_.potential);
+    gathered_.elevation = layout.to_whole(gathered_.elevation);
+    return gathered_;
   }
 
   double Simulation::elevation_at(const double x, const double y) const
   {
-    const auto location = locate_on_surface(model_.problem.tank, x, y);
+    const auto location = locate_on_surface(system_.problem.tank, x, y);
     if (!location)
       throw InputError("The point " + brief({x, y}) + " is not on the free surface.");
-    return model_.problem.surface->probe(*location)(state().elevation);
+    const Surface &surface = *system_.problem.surface;
+    return surface.layout().sum(surface.probe(*location)(evolution_->state().elevation));
   }
 
-  VolumeFields Simulation::volume_fields()
+  const Forcing &Simulation::forcing() const
   {
-    const FluidParameters &fluid  = model_.problem.parameters.fluid;
-    const TankMotion      &motion = *model_.problem.motion;
-    VolumeFields           fields{model_.interior.extend(state().potential),
-                        model_.interior.extend(state().elevation), motion.angular_velocity(time()),
-                        motion.center()};
-    forcing_.add_potential(fields.potential, model_.interior, time());
-    fields.pressure *= fluid.gravity;
-    forcing_.add_pressure(fields.pressure, time());
-    fields.pressure *= fluid.density;
-
-    fields.potential.update_ghost_values();
-    fields.pressure.update_ghost_values();
-    return fields;
+    return dynamic_cast<const LinearEvolution &>(*evolution_).forcing();
   }
 } // namespace wave3d

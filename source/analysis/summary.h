@@ -2,7 +2,7 @@
 
 #include <wave3d/output/json.h>
 
-#include "job.h"
+#include "analysis_context.h"
 
 namespace wave3d
 {
@@ -13,11 +13,14 @@ namespace wave3d
   };
 
   /// The entries of summary.json that describe the problem.
-  Json start_summary(const Job &job, const Model &model, const std::string &status);
+  Json start_summary(const AnalysisContext &run, const std::string &status);
 
   /// Add the costs and the warnings, and write summary.json. On the first rank only.
-  void write_summary(const Job &job, Json summary, const Timings &timings, double peak_bytes);
+  void write_summary(const AnalysisContext &run,
+                     Json                   summary,
+                     const Timings         &timings,
+                     double                 peak_bytes);
 
   /// The most memory that any rank has used. Collective.
-  double largest_peak_memory(const Job &job);
+  double largest_peak_memory(const AnalysisContext &run);
 } // namespace wave3d

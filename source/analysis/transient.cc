@@ -1,3 +1,4 @@
+#include <wave3d/analysis/simulation.h>
 #include <wave3d/base/parallel.h>
 #include <wave3d/input/text.h>
 #include <wave3d/output/checkpoint_schedule.h>
@@ -35,30 +36,36 @@ namespace wave3d
     }
   } // namespace
 
-  ExitStatus run_transient(const Job &job)
+  ExitStatus run_transient(const AnalysisContext &run)
   {
-    const Problem     &problem = job.problem;
-    CheckpointSchedule schedule(problem.parameters.checkpoint, job.since_start,
-                                problem.communicator);
-    RunFolder folder(job, [&](const auto &found) { return Recorder::objection(job, found); });
+    const DiscreteProblem    &problem = run.problem;
+    CheckpointSchedule        schedule(problem.parameters.checkpoint, run.since_start,
+                                       problem.communicator);
+    FolderClaim               folder(run);
+    Recorder                  recorder(run, folder);
+    std::optional<SavedState> resumed =
+      folder.find_start([&](const SavedState &saved) { return recorder.objection(saved); });
+    if (resumed)
+      run.log.info("Resuming from step " + std::to_string(resumed->step()) +
+                   ", t = " + brief(resumed->step() * problem.parameters.time.step) + " s.");
+    else if (run.command.resume)
+      run.log.info("There is no checkpoint to resume from: starting from step 0.");
 
-    const State start =
-      folder.resumed() ? Recorder::state_in(*folder.resumed()) : problem.initial_state;
-    if (folder.resumed())
-      job.log.info("Resuming from step " + std::to_string(start.step) +
-                   ", t = " + brief(start.step * problem.parameters.time.step) + " s.");
-    else if (job.command.resume)
-      job.log.info("There is no checkpoint to resume from: starting from step 0.");
+    Simulation simulation(problem,
+                          problem.parameters.damps_short_waves() && !folder.began_undamped());
+    Evolution &evolution = simulation.evolution();
+    recorder.prepare(evolution);
+    if (resumed)
+      evolution.resume(*resumed);
+    else
+      evolution.start(problem.initial_state);
 
-    Simulation simulation(problem);
-    Recorder   recorder(job, folder, simulation);
-    simulation.start(start);
-
-    Timings timings{job.since_start.seconds()};
+    Timings timings{run.since_start.seconds()};
     auto    decision = CheckpointSchedule::go_on;
     try
       {
-        recorder.open();
+        recorder.open(resumed ? &*resumed : nullptr);
+        resumed.reset();
         decision = step_on(simulation, recorder, schedule, timings);
         recorder.summarize(timings);
       }
@@ -73,11 +80,11 @@ namespace wave3d
     const std::string where = printable(folder.path().string());
     if (simulation.is_finished())
       {
-        job.log.info("Finished in " + brief(job.since_start.seconds(), 3) + " s. Results are in " +
+        run.log.info("Finished in " + brief(run.since_start.seconds(), 3) + " s. Results are in " +
                      where);
         return finished;
       }
-    job.log.info("Stopped after step " + std::to_string(simulation.state().step) +
+    run.log.info("Stopped after step " + std::to_string(evolution.state().step) +
                  (decision == CheckpointSchedule::stop_for_signal ? " on a signal"
                                                                   : " before the wall time limit") +
                  ". Go on with --resume. Results are in " + where);

@@ -16,8 +16,38 @@ namespace wave3d
 
   void sum_in_place(double *values, const std::size_t size, const MPI_Comm communicator)
   {
+    if (communicator == MPI_COMM_SELF)
+      return;
     const int status = MPI_Allreduce(MPI_IN_PLACE, values, size, MPI_DOUBLE, MPI_SUM, communicator);
     AssertThrowMPI(status);
+  }
+
+  std::size_t sum_before(const std::size_t value, const MPI_Comm communicator)
+  {
+    std::uint64_t sum = value;
+    if (communicator != MPI_COMM_SELF)
+      {
+        const int status = MPI_Scan(MPI_IN_PLACE, &sum, 1, MPI_UINT64_T, MPI_SUM, communicator);
+        AssertThrowMPI(status);
+      }
+    return sum - value;
+  }
+
+  std::pair<std::size_t, std::size_t> own_share(const std::size_t size, const MPI_Comm communicator)
+  {
+    const unsigned int rank    = Utilities::MPI::this_mpi_process(communicator);
+    const unsigned int n_ranks = Utilities::MPI::n_mpi_processes(communicator);
+    return {share_start(size, rank, n_ranks), share_start(size, rank + 1, n_ranks)};
+  }
+
+  std::string first_given(const std::string &text, const MPI_Comm communicator)
+  {
+    const unsigned int n_ranks = Utilities::MPI::n_mpi_processes(communicator);
+    if (n_ranks == 1)
+      return text;
+    const unsigned int first = Utilities::MPI::min(
+      text.empty() ? n_ranks : Utilities::MPI::this_mpi_process(communicator), communicator);
+    return first == n_ranks ? "" : Utilities::MPI::broadcast(communicator, text, first);
   }
 
   void broadcast(std::string &text, const MPI_Comm communicator)
@@ -27,6 +57,9 @@ namespace wave3d
 
   void together(const MPI_Comm communicator, const std::function<void()> &action)
   {
+    if (communicator == MPI_COMM_SELF)
+      return action();
+
     std::vector<std::string> failure; // kind, message, and for a KeyError the key
     try
       {

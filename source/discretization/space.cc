@@ -1,5 +1,10 @@
 #include <wave3d/discretization/space.h>
+#include <wave3d/geometry/partition.h>
 #include <wave3d/input/deck.h>
+
+#include <algorithm>
+
+#include "product_functions.h"
 
 namespace wave3d
 {
@@ -35,7 +40,8 @@ namespace wave3d
     : tank_(tank)
     , degree_(parameters.degree)
     , is_nodal_(parameters.basis == "lagrange" || parameters.degree == 1)
-    , bases_(bases_of(tank, parameters))
+    , is_smooth_(parameters.basis == "nurbs")
+    , bases_(bases_of(tank, checked_copy(parameters)))
     , numbering_(numbering_of(tank, bases_))
   {
   }
@@ -59,5 +65,32 @@ namespace wave3d
     for_each_index(n_local(), [&](const Indices &local) {
       numbers.push_back(numbering_(cell.patch, grid_indices(cell, local)).number);
     });
+  }
+
+  void Space::face_unknowns(const Face &face, std::vector<unsigned int> &numbers) const
+  {
+    Indices sizes           = n_local();
+    sizes[face.direction()] = 1;
+    numbers.clear();
+    for_each_index(sizes, [&](Indices local) {
+      local[face.direction()] = face.side() * degree_;
+      numbers.push_back(numbering_(face.cell.patch, grid_indices(face.cell, local)).number);
+    });
+  }
+
+  std::unique_ptr<CellFunctions> Space::make_functions(const Rules &rules) const
+  {
+    return std::make_unique<ProductFunctions>(*this, rules);
+  }
+
+  std::shared_ptr<const Share> Space::share_out(const MPI_Comm communicator) const
+  {
+    Share share{communicator, partition(tank_, communicator), {}};
+    for (const Cell &cell : share.cells)
+      for_each_anchored(cell,
+                        [&](const auto number, const auto &) { share.owned.push_back(number); });
+    std::sort(share.owned.begin(), share.owned.end());
+    share.owned.shrink_to_fit();
+    return std::make_shared<const Share>(std::move(share));
   }
 } // namespace wave3d

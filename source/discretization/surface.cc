@@ -1,188 +1,204 @@
 #include <wave3d/discretization/surface.h>
-
-#include <deal.II/base/quadrature_lib.h>
-#include <deal.II/lac/dynamic_sparsity_pattern.h>
+#include <wave3d/discretization/surface_solver.h>
+#include <wave3d/geometry/surface_topology.h>
 
 #include <algorithm>
 #include <numeric>
 
 namespace wave3d
 {
-  using dealii::QGauss;
-
-  double SurfaceProbe::operator()(const SurfaceVector &field) const
+  namespace
   {
-    double value = 0.;
-    for (const auto &[unknown, weight] : weights)
-      value += weight * field[unknown];
-    return value;
+    /**
+     * How many cells wide the rim is. What a load does in a step dies away by about half from one
+     * spline to the next, so local solves that overlap by six unknowns miss little. The outermost
+     * cells only complete the rows of those.
+     */
+    unsigned int rim_width(const Space &space)
+    {
+      constexpr unsigned int overlap = 6;
+      return space.unknowns_per_cell() == 1 ? overlap + (space.degree() + 1) / 2 : overlap / 2 + 1;
+    }
+  } // namespace
+
+  void UnknownLists::make_pattern(dealii::SparsityPattern &pattern,
+                                  const unsigned int       n_unknowns) const
+  {
+    // The lists that each unknown is in.
+    std::vector<std::size_t> first_list(n_unknowns + 2);
+    for (const unsigned int unknown : unknowns)
+      ++first_list[unknown + 2];
+    std::partial_sum(first_list.begin(), first_list.end(), first_list.begin());
+    std::vector<unsigned int> lists(unknowns.size());
+    for (unsigned int list = 0; list + 1 < starts.size(); ++list)
+      for (std::size_t k = starts[list]; k < starts[list + 1]; ++k)
+        lists[first_list[unknowns[k] + 1]++] = list;
+
+    std::vector<bool>                            is_listed(n_unknowns);
+    std::vector<dealii::types::global_dof_index> columns;
+    const auto                                   list_columns = [&](const unsigned int row) {
+      columns.clear();
+      for (std::size_t l = first_list[row]; l < first_list[row + 1]; ++l)
+        for (std::size_t k = starts[lists[l]]; k < starts[lists[l] + 1]; ++k)
+          if (!is_listed[unknowns[k]])
+            {
+              is_listed[unknowns[k]] = true;
+              columns.push_back(unknowns[k]);
+            }
+      for (const auto column : columns)
+        is_listed[column] = false;
+    };
+
+    std::vector<unsigned int> lengths(n_unknowns);
+    for (unsigned int row = 0; row < n_unknowns; ++row)
+      {
+        list_columns(row);
+        lengths[row] = columns.size();
+      }
+    pattern.reinit(n_unknowns, n_unknowns, lengths);
+    for (unsigned int row = 0; row < n_unknowns; ++row)
+      {
+        list_columns(row);
+        std::sort(columns.begin(), columns.end());
+        pattern.add_entries(row, columns.cbegin(), columns.cend(), /*sorted*/ true);
+      }
+    pattern.compress();
   }
 
-  Surface::Surface(const Space &space)
+  Surface::Surface(const FunctionSpace &space)
     : space_(space)
-    , faces_(space.tank().faces(Boundary::surface))
+    , faces_(space.surface_faces())
+    , n_own_faces_(faces_.size())
   {
-    for (const Face &face : faces_)
-      for_each_index(space.n_local(), [&](const Indices &local) {
-        if (local[face.direction()] == face.side() * space.degree())
-          face_unknowns_.push_back(
-            space.numbering()(face.cell.patch, space.grid_indices(face.cell, local)).number);
-      });
-
-    numbers_ = face_unknowns_;
-    std::sort(numbers_.begin(), numbers_.end());
-    numbers_.erase(std::unique(numbers_.begin(), numbers_.end()), numbers_.end());
-    numbers_.shrink_to_fit();
-    for (unsigned int &unknown : face_unknowns_)
-      unknown = index_of(unknown);
-
-    dealii::DynamicSparsityPattern couplings(n_unknowns());
-    const std::size_t              per_face = face_unknowns_.size() / faces_.size();
-    for (std::size_t first = 0; first < face_unknowns_.size(); first += per_face)
-      for (std::size_t i = first; i < first + per_face; ++i)
-        for (std::size_t j = first; j < first + per_face; ++j)
-          couplings.add(face_unknowns_[i], face_unknowns_[j]);
-    pattern_.copy_from(couplings);
-
-    assemble(mass_, [](const CellValues &, unsigned int) { return 1.; });
-    mass_factor_ = std::make_unique<SparseCholesky>(mass_);
-
-    SurfaceVector one = areas_ = make_vector();
-    one                        = 1.;
-    mass_.vmult(areas_, one);
-    area_ = areas_ * one;
+    layout_ = std::make_unique<SurfaceLayout>(list_unknowns());
+    set_up();
   }
 
-  unsigned int Surface::index_of(const unsigned int number) const
+  Surface::Surface(const Space &space, const Share &share)
+    : space_(space)
   {
-    const auto found = std::lower_bound(numbers_.begin(), numbers_.end(), number);
-    Assert(found != numbers_.end() && *found == number, dealii::ExcInternalError());
-    return found - numbers_.begin();
+    for (const Cell &cell : share.cells)
+      for (unsigned int number = 0; number < 6; ++number)
+        if (tank().patches[cell.patch].faces[number] == Boundary::surface &&
+            tank().boundary({cell, number}) == Boundary::surface)
+          faces_.push_back({cell, number});
+    n_own_faces_ = faces_.size();
+
+    const std::vector<Face> rim = SurfaceTopology(tank()).surroundings(faces_, rim_width(space));
+    faces_.insert(faces_.end(), rim.begin(), rim.end());
+    layout_ = std::make_unique<SurfaceLayout>(list_unknowns(), share);
+    set_up();
+  }
+
+  Surface::~Surface() = default;
+
+  std::vector<unsigned int> Surface::list_unknowns()
+  {
+    std::vector<unsigned int> numbers;
+    auto &[starts, unknowns] = face_unknowns_;
+    for (const Face &face : faces_)
+      {
+        space_.face_unknowns(face, numbers);
+        unknowns.insert(unknowns.end(), numbers.begin(), numbers.end());
+        starts.push_back(unknowns.size());
+      }
+    unknowns.shrink_to_fit();
+
+    numbers = unknowns;
+    std::sort(numbers.begin(), numbers.end());
+    return {numbers.begin(), std::unique(numbers.begin(), numbers.end())};
+  }
+
+  void Surface::set_up()
+  {
+    SurfaceVector n_faces_here = make_vector();
+    for (unsigned int &unknown : face_unknowns_.unknowns)
+      {
+        unknown = index_of(unknown);
+        ++n_faces_here[unknown];
+      }
+    SurfaceVector n_faces_at_owner = n_faces_here;
+    layout_->update_ghosts(n_faces_at_owner.begin());
+    is_complete_.resize(n_unknowns());
+    for (unsigned int i = 0; i < n_unknowns(); ++i)
+      is_complete_[i] = n_faces_here[i] == n_faces_at_owner[i];
+
+    face_unknowns_.make_pattern(pattern_, n_unknowns());
+    assemble(mass_, [](const CellValues &, unsigned int) { return 1.; });
+
+    SurfaceVector one = make_vector();
+    std::fill(one.begin(), one.end(), 1.);
+    layout_->multiply(areas_, mass_, one);
+    area_ = layout_->dot(areas_, one);
+  }
+
+  const std::vector<Sounding> &Surface::soundings() const
+  {
+    if (soundings_.size() != faces_.size())
+      soundings_ = take_soundings(tank(), faces_);
+    return soundings_;
+  }
+
+  double Surface::mass_product(const SurfaceVector &a, const SurfaceVector &b) const
+  {
+    SurfaceVector product;
+    product.reinit(n_unknowns(), /*omit_zeroing_entries*/ true);
+    if (n_unknowns() > 0)
+      mass_.vmult(product, b);
+    return layout_->dot(a, product);
+  }
+
+  void Surface::solve_mass(SurfaceVector &vector) const
+  {
+    if (!mass_solver_)
+      mass_solver_ = std::make_unique<SurfaceSolver>(*this, mass_);
+    mass_solver_->solve(vector);
   }
 
   SurfaceVector Surface::levelled(const SurfaceVector &field) const
   {
-    const std::vector<unsigned int> bodies   = space_.tank().bodies();
-    const std::size_t               per_face = face_unknowns_.size() / faces_.size();
-    std::vector<unsigned int>       body_of(n_unknowns());
-    for (std::size_t i = 0; i < face_unknowns_.size(); ++i)
-      body_of[face_unknowns_[i]] = bodies[faces_[i / per_face].cell.patch];
+    std::vector<unsigned int> bodies = tank().bodies(), distinct = bodies;
+    std::sort(distinct.begin(), distinct.end());
+    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+    for (unsigned int &body : bodies)
+      body = std::lower_bound(distinct.begin(), distinct.end(), body) - distinct.begin();
 
-    std::map<unsigned int, double> volumes, areas;
-    for (unsigned int i = 0; i < n_unknowns(); ++i)
+    std::vector<unsigned int> body_of(n_unknowns());
+    for (std::size_t f = 0; f < faces_.size(); ++f)
+      for (std::size_t k = face_unknowns_.starts[f]; k < face_unknowns_.starts[f + 1]; ++k)
+        body_of[face_unknowns_.unknowns[k]] = bodies[faces_[f].cell.patch];
+
+    std::vector<double> volumes(distinct.size()), areas(distinct.size());
+    for (const unsigned int i : layout_->owned())
       {
         volumes[body_of[i]] += areas_[i] * field[i];
         areas[body_of[i]] += areas_[i];
       }
+    layout_->sum(volumes);
+    layout_->sum(areas);
+
     SurfaceVector levels = make_vector();
     for (unsigned int i = 0; i < n_unknowns(); ++i)
       levels[i] = volumes[body_of[i]] / areas[body_of[i]];
     return levels;
   }
 
-  void Surface::for_each_face(const dealii::Quadrature<1> &rule, const FaceVisitor &visit) const
+  void Surface::visit_faces(const std::size_t            count,
+                            const dealii::Quadrature<1> &rule,
+                            const FaceVisitor           &visit) const
   {
-    CellValues          values(space_, rule);
-    const unsigned int *unknowns = face_unknowns_.data();
-    for (const Face &face : faces_)
+    CellValues values(space_, rule);
+    for (std::size_t f = 0; f < count; ++f)
       {
-        values.reinit(face);
-        visit(values, unknowns);
-        unknowns += values.functions().size();
+        values.reinit(faces_[f]);
+        AssertDimension(values.functions().size(),
+                        face_unknowns_.starts[f + 1] - face_unknowns_.starts[f]);
+        visit(values, &face_unknowns_.unknowns[face_unknowns_.starts[f]]);
       }
   }
 
-  SurfaceVector Surface::integrate(const Function &function) const
+  void Surface::for_each_face(const dealii::Quadrature<1> &rule, const FaceVisitor &visit) const
   {
-    SurfaceVector integrals = make_vector();
-    for_each_face(QGauss<1>(space_.degree() + 3), [&](const auto &values, const auto *unknowns) {
-      for (unsigned int q = 0; q < values.n_points(); ++q)
-        {
-          const double weighted = function(values.position(q)) * values.weight(q);
-          for (unsigned int i = 0; i < values.functions().size(); ++i)
-            integrals[unknowns[i]] += weighted * values.value(values.functions()[i], q);
-        }
-    });
-    return integrals;
-  }
-
-  SurfaceVector Surface::project(const Function &function) const
-  {
-    SurfaceVector field = integrate(function);
-    solve_mass(field);
-    return field;
-  }
-
-  void Surface::assemble(SurfaceMatrix                                                 &matrix,
-                         const std::function<double(const CellValues &, unsigned int)> &weight,
-                         const bool of_gradients) const
-  {
-    matrix.reinit(pattern_);
-    dealii::FullMatrix<double>        local;
-    std::vector<dealii::Tensor<1, 2>> shapes;
-    for_each_face(QGauss<1>(space_.degree() + 1), [&](const auto &values, const auto *unknowns) {
-      const unsigned int n = values.functions().size();
-      local.reinit(n, n);
-      shapes.resize(n);
-      for (unsigned int q = 0; q < values.n_points(); ++q)
-        {
-          for (unsigned int i = 0; i < n; ++i)
-            if (const unsigned int function = values.functions()[i]; of_gradients)
-              {
-                const Vector3 gradient = values.gradient(function, q);
-                shapes[i]              = dealii::Point<2>(gradient[0], gradient[1]);
-              }
-            else
-              shapes[i][0] = values.value(function, q);
-
-          const double factor = weight(values, q) * values.weight(q);
-          for (unsigned int i = 0; i < n; ++i)
-            for (unsigned int j = 0; j < n; ++j)
-              local(i, j) += factor * (shapes[i] * shapes[j]);
-        }
-      for (unsigned int i = 0; i < n; ++i)
-        for (unsigned int j = 0; j < n; ++j)
-          matrix.add(unknowns[i], unknowns[j], local(i, j));
-    });
-  }
-
-  double Surface::distance(const SurfaceVector &field, const Function &function) const
-  {
-    double square = 0.;
-    for_each_face(QGauss<1>(space_.degree() + 3), [&](const auto &values, const auto *unknowns) {
-      for (unsigned int q = 0; q < values.n_points(); ++q)
-        square += values.weight(q) *
-                  std::pow(value_at(field, values, unknowns, q) - function(values.position(q)), 2);
-    });
-    return std::sqrt(square);
-  }
-
-  SurfaceProbe Surface::probe(const Location &location) const
-  {
-    const auto &faces = space_.tank().patches[location.cell.patch].faces;
-    const Face  face{location.cell,
-                    static_cast<unsigned int>(
-                      std::find(faces.begin(), faces.end(), Boundary::surface) - faces.begin())};
-
-    CellValues values(space_, location.coordinates);
-    values.reinit(face);
-    std::vector<unsigned int> numbers;
-    space_.unknowns(location.cell, numbers);
-
-    SurfaceProbe probe;
-    for (const unsigned int function : values.functions())
-      probe.weights.emplace_back(index_of(numbers[function]), values.value(function, 0));
-    return probe;
-  }
-
-  double value_at(const SurfaceVector &field,
-                  const CellValues    &values,
-                  const unsigned int  *unknowns,
-                  const unsigned int   q)
-  {
-    double value = 0.;
-    for (unsigned int i = 0; i < values.functions().size(); ++i)
-      value += field[unknowns[i]] * values.value(values.functions()[i], q);
-    return value;
+    visit_faces(n_own_faces_, rule, visit);
   }
 } // namespace wave3d

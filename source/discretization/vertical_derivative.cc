@@ -1,4 +1,4 @@
-#include <wave3d/base/parallel.h>
+
 #include <wave3d/discretization/vertical_derivative.h>
 
 #include <deal.II/base/quadrature_lib.h>
@@ -8,13 +8,14 @@ namespace wave3d
   VerticalDerivative::VerticalDerivative(const Volume &volume)
     : volume_(volume)
   {
-    CellValues values(volume.space(), dealii::QGauss<1>(volume.space().degree() + 1));
+    CellValues                                              values(volume.function_space(),
+                                                                   dealii::QGauss<1>(volume.function_space().degree() + 1));
     std::map<std::pair<unsigned int, unsigned int>, double> sums;
     std::vector<unsigned int>                               numbers;
     for (const Face &face : volume.faces({Boundary::surface}))
       {
         values.reinit(face);
-        volume.space().unknowns(face.cell, numbers);
+        volume.function_space().unknowns(face.cell, numbers);
         for (const unsigned int i : values.functions())
           for (unsigned int j = 0; j < numbers.size(); ++j)
             {
@@ -35,6 +36,6 @@ namespace wave3d
     for (const Entry &entry : entries_)
       integrals[entry.on_surface] += entry.value * field.local_element(entry.local);
     field.zero_out_ghost_values();
-    sum_in_place(integrals.begin(), integrals.size(), volume_.communicator());
+    volume_.add_up(integrals);
   }
 } // namespace wave3d

@@ -1,7 +1,6 @@
 #include <wave3d/base/parallel.h>
 #include <wave3d/base/redistribution.h>
 #include <wave3d/discretization/volume.h>
-#include <wave3d/geometry/partition.h>
 
 #include <algorithm>
 #include <numeric>
@@ -16,7 +15,8 @@ namespace wave3d
       numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
     }
 
-    std::vector<unsigned int> unknowns_of(const Space &space, const std::vector<Cell> &cells)
+    std::vector<unsigned int> unknowns_of(const FunctionSpace     &space,
+                                          const std::vector<Cell> &cells)
     {
       // Cells that follow each other share most of their unknowns. A small table of the numbers
       // seen lately drops nearly all repeats before the sort.
@@ -36,28 +36,35 @@ namespace wave3d
   } // namespace
 
   Volume::Volume(const Surface &surface, const MPI_Comm communicator)
-    : surface_(surface)
-    , communicator_(communicator)
-    , cells_(partition(space().tank(), communicator))
-    , touched_(unknowns_of(space(), cells_))
+    : Volume(surface, surface.function_space(), surface.function_space().share_out(communicator))
   {
-    std::vector<unsigned int> owned;
-    for (const Cell &cell : cells_)
-      space().for_each_anchored(cell,
-                                [&](const auto number, const auto &) { owned.push_back(number); });
-    std::sort(owned.begin(), owned.end());
+  }
+
+  Volume::Volume(const Surface               &surface,
+                 const FunctionSpace         &space,
+                 std::shared_ptr<const Share> share)
+    : surface_(surface)
+    , space_(space)
+    , share_(std::move(share))
+    , touched_(unknowns_of(space, cells()))
+  {
+    const MPI_Comm                   communicator = share_->communicator;
+    const std::vector<unsigned int> &owned        = share_->owned;
 
     // Vectors need each rank's entries in one range, so the ranks tell each other their rows.
-    const dealii::IndexSet owned_rows = dealii::Utilities::MPI::create_ascending_partitioning(
-      communicator, owned.size())[dealii::Utilities::MPI::this_mpi_process(communicator)];
-    std::vector<double> rows(owned.size()), touched_rows(touched_.size());
-    std::iota(rows.begin(), rows.end(), owned.empty() ? 0. : owned_rows.nth_index_in_set(0));
-    Redistribution(owned, touched_, communicator).forward(rows.data(), touched_rows.data());
+    const std::size_t first_row = sum_before(owned.size(), communicator);
+    dealii::IndexSet  owned_rows(space.n_unknowns());
+    owned_rows.add_range(first_row, first_row + owned.size());
+    AssertDimension(dealii::Utilities::MPI::sum(owned.size(), communicator), space.n_unknowns());
 
-    std::vector<unsigned int> ghosts;
-    for (const double row : touched_rows)
-      if (!owned_rows.is_element(row))
-        ghosts.push_back(row);
+    std::vector<unsigned int> borrowed;
+    std::set_difference(touched_.begin(), touched_.end(), owned.begin(), owned.end(),
+                        std::back_inserter(borrowed));
+    std::vector<double> rows(owned.size()), borrowed_rows(borrowed.size());
+    std::iota(rows.begin(), rows.end(), first_row);
+    Redistribution(owned, borrowed, communicator).forward(rows.data(), borrowed_rows.data());
+
+    std::vector<unsigned int> ghosts(borrowed_rows.begin(), borrowed_rows.end());
     sort_unique(ghosts);
     dealii::IndexSet ghost_rows(owned_rows.size());
     ghost_rows.add_indices(ghosts.begin(), ghosts.end());
@@ -65,8 +72,12 @@ namespace wave3d
       std::make_shared<dealii::Utilities::MPI::Partitioner>(owned_rows, ghost_rows, communicator);
 
     local_indices_.reserve(touched_.size());
-    for (const double row : touched_rows)
-      local_indices_.push_back(partitioner_->global_to_local(row));
+    for (unsigned int i = 0, n_borrowed = 0; i < touched_.size(); ++i)
+      if (n_borrowed < borrowed.size() && borrowed[n_borrowed] == touched_[i])
+        local_indices_.push_back(partitioner_->global_to_local(borrowed_rows[n_borrowed++]));
+      else
+        local_indices_.push_back(i - n_borrowed);
+    AssertDimension(touched_.size(), owned.size() + borrowed.size());
 
     SurfaceVector all_rows = surface.make_vector();
     for (unsigned int s = 0; s < surface.n_unknowns(); ++s)
@@ -75,7 +86,7 @@ namespace wave3d
           surface_entries_.push_back({local_index(surface.numbers()[s]), s});
           all_rows[s] = rows[surface_entries_.back().local];
         }
-    sum_in_place(all_rows.begin(), all_rows.size(), communicator);
+    spread(all_rows);
     surface_rows_.assign(all_rows.begin(), all_rows.end());
   }
 
@@ -88,7 +99,7 @@ namespace wave3d
 
   void Volume::local_indices(const Cell &cell, std::vector<unsigned int> &indices) const
   {
-    space().unknowns(cell, indices);
+    space_.unknowns(cell, indices);
     for (unsigned int &index : indices)
       index = local_index(index);
   }
@@ -106,9 +117,9 @@ namespace wave3d
   std::vector<Face> Volume::faces(const std::vector<Boundary> &kinds) const
   {
     std::vector<Face> found;
-    for (const Cell &cell : cells_)
+    for (const Cell &cell : cells())
       for (unsigned int number = 0; number < 6; ++number)
-        if (std::count(kinds.begin(), kinds.end(), space().tank().boundary({cell, number})) > 0)
+        if (std::count(kinds.begin(), kinds.end(), tank().boundary({cell, number})) > 0)
           found.push_back({cell, number});
     return found;
   }
@@ -116,19 +127,34 @@ namespace wave3d
   VolumeVector Volume::point_load(const Location &location) const
   {
     VolumeVector load = make_vector();
-    if (std::any_of(cells_.begin(), cells_.end(), [&](const Cell &cell) {
-          return cell.patch == location.cell.patch && cell.spans == location.cell.spans;
-        }))
-      {
-        CellValues values(space(), location.coordinates);
-        values.reinit(location.cell);
-        std::vector<unsigned int> indices;
-        local_indices(location.cell, indices);
-        for (const unsigned int i : values.functions())
-          load.local_element(indices[i]) += values.value(i, 0);
-      }
+    for (const Cell &cell : cells())
+      if (const auto coordinates = coordinates_in(tank(), cell, location))
+        {
+          CellValues values(space_, *coordinates);
+          values.reinit(cell);
+          std::vector<unsigned int> indices;
+          local_indices(cell, indices);
+          for (const unsigned int i : values.functions())
+            load.local_element(indices[i]) += values.value(i, 0);
+        }
     load.compress(dealii::VectorOperation::add);
     return load;
+  }
+
+  void Volume::add_up(SurfaceVector &trace) const
+  {
+    if (surface_.layout().is_split())
+      surface_.layout().add_up(trace);
+    else
+      sum_in_place(trace.begin(), trace.size(), communicator());
+  }
+
+  void Volume::spread(SurfaceVector &trace) const
+  {
+    if (surface_.layout().is_split())
+      surface_.layout().update_ghosts(trace.begin());
+    else
+      add_up(trace);
   }
 
   void Volume::gather(SurfaceVector &trace, const VolumeVector &field) const
@@ -136,7 +162,7 @@ namespace wave3d
     trace.reinit(surface_.n_unknowns());
     for (const SurfaceEntry &entry : surface_entries_)
       trace[entry.on_surface] = field.local_element(entry.local);
-    sum_in_place(trace.begin(), trace.size(), communicator_);
+    spread(trace);
   }
 
   void Volume::add(VolumeVector &field, const double factor, const SurfaceVector &trace) const
@@ -149,7 +175,8 @@ namespace wave3d
   {
     SurfaceVector trace, load = surface_.make_vector();
     gather(trace, field);
-    surface_.mass().vmult(load, trace);
+    if (!surface_entries_.empty())
+      surface_.mass().vmult(load, trace);
     add(product, factor, load);
   }
 

@@ -1,4 +1,5 @@
 #include <wave3d/discretization/walls.h>
+#include <wave3d/geometry/measures.h>
 
 #include <deal.II/base/quadrature_lib.h>
 
@@ -20,6 +21,8 @@ namespace wave3d
 
     bool lies_on_end_wall(const Tank &tank, const Face &face)
     {
+      if (tank.layering != Layering::none && face.direction() == 2)
+        return false;
       const std::vector<Point> corners = corners_of(tank, face);
       return std::all_of(corners.begin(), corners.end(), [&](const Point &corner) {
         return corner[0] < tank.lower[0] + 1e-7 * tank.size();
@@ -31,22 +34,33 @@ namespace wave3d
   rigid_loads(const Volume &volume, const std::vector<Boundary> &kinds, const Point &center)
   {
     std::vector<VolumeVector> loads(n_rigid_motions, volume.make_vector());
-    CellValues                values(volume.space(), QGauss<1>(volume.space().degree() + 2));
-    std::vector<unsigned int> indices;
+    CellValues values(volume.function_space(), QGauss<1>(volume.function_space().degree() + 2));
+    std::vector<unsigned int>                        numbers;
+    std::array<std::vector<double>, n_rigid_motions> local;
     for (const Face &face : volume.faces(kinds))
       {
         values.reinit(face);
-        volume.local_indices(face.cell, indices);
+        volume.function_space().face_unknowns(face, numbers);
+        for (std::vector<double> &integrals : local)
+          integrals.assign(numbers.size(), 0.);
         for (unsigned int q = 0; q < values.n_points(); ++q)
           {
             const Vector3 force  = values.normal(q) * values.weight(q);
             const Vector3 moment = cross_product_3d(values.position(q) - center, force);
-            for (const unsigned int i : values.functions())
-              for (unsigned int d = 0; d < 3; ++d)
-                {
-                  loads[d].local_element(indices[i]) += values.value(i, q) * force[d];
-                  loads[3 + d].local_element(indices[i]) += values.value(i, q) * moment[d];
-                }
+            const std::vector<double> &shapes = values.values_at(q);
+            for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+              {
+                const double velocity =
+                  (rigid::is_rotation(motion) ? moment : force)[rigid::axis_of(motion)];
+                for (unsigned int i = 0; i < shapes.size(); ++i)
+                  local[motion][i] += velocity * shapes[i];
+              }
+          }
+        for (unsigned int i = 0; i < numbers.size(); ++i)
+          {
+            const unsigned int index = volume.local_index(numbers[i]);
+            for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+              loads[motion].local_element(index) += local[motion][i];
           }
       }
     for (VolumeVector &load : loads)
@@ -59,32 +73,33 @@ namespace wave3d
     const Tank &tank = space.tank();
     CellValues  values(space, QGauss<1>(4));
     double      area = 0., lowest_y = tank.upper[1], highest_y = tank.lower[1];
-    for (const Face &face : tank.faces(Boundary::wall))
-      if (lies_on_end_wall(tank, face))
+    tank.for_each_face(Boundary::wall, [&](const Face &face) {
+      if (!lies_on_end_wall(tank, face))
+        return;
+
+      values.reinit(face);
+      for (unsigned int q = 0; q < values.n_points(); ++q)
+        area += values.weight(q);
+      const auto tangents = tank.evaluate(face.cell, Point(0.5, 0.5, 0.5)).tangents;
+      cell_length         = std::max(cell_length, std::abs(tangents[face.direction()][0]));
+      for (const Point &corner : corners_of(tank, face))
         {
-          values.reinit(face);
-          for (unsigned int q = 0; q < values.n_points(); ++q)
-            area += values.weight(q);
-          const auto tangents = tank.evaluate(face.cell, Point(0.5, 0.5, 0.5)).tangents;
-          cell_length         = std::max(cell_length, std::abs(tangents[face.direction()][0]));
-          for (const Point &corner : corners_of(tank, face))
-            {
-              lowest_y  = std::min(lowest_y, corner[1]);
-              highest_y = std::max(highest_y, corner[1]);
-            }
+          lowest_y  = std::min(lowest_y, corner[1]);
+          highest_y = std::max(highest_y, corner[1]);
         }
+    });
     if (area > 0.)
       mean_depth = area / (highest_y - lowest_y);
   }
 
   VolumeVector paddle_load(const Volume &volume, const double hinge_depth)
   {
-    const Tank  &tank = volume.space().tank();
+    const Tank  &tank = volume.tank();
     VolumeVector load = volume.make_vector();
 
     // Many points, because the hinge may lie inside a cell.
-    CellValues                values(volume.space(),
-                                     dealii::QIterated<1>(QGauss<1>(volume.space().degree() + 1), 4));
+    CellValues                values(volume.function_space(),
+                                     dealii::QIterated<1>(QGauss<1>(volume.function_space().degree() + 1), 4));
     std::vector<unsigned int> indices;
     for (const Face &face : volume.faces({Boundary::wall}))
       if (lies_on_end_wall(tank, face))
@@ -105,29 +120,11 @@ namespace wave3d
 
   double measure_volume(const Volume &volume)
   {
-    // By the divergence theorem, so that a rule fine enough for rational charts stays cheap.
-    const Tank &tank = volume.space().tank();
-    CellValues  values(volume.space(), QGauss<1>(10));
-    double      sum = 0.;
-    for (const Face &face : volume.faces({Boundary::wall, Boundary::obstacle}))
-      if (const bool is_upright = tank.layering != Layering::none && face.direction() != 2;
-          !is_upright)
-        {
-          values.reinit(face);
-          for (unsigned int q = 0; q < values.n_points(); ++q)
-            sum += (values.position(q)[2] - tank.surface_height()) * values.normal(q)[2] *
-                   values.weight(q);
-        }
-    return dealii::Utilities::MPI::sum(sum, volume.communicator());
+    return measure_volume(volume.tank(), volume.communicator());
   }
 
   double measure_area(const Surface &surface)
   {
-    double area = 0.;
-    surface.for_each_face(QGauss<1>(10), [&](const CellValues &values, const unsigned int *) {
-      for (unsigned int q = 0; q < values.n_points(); ++q)
-        area += values.weight(q);
-    });
-    return area;
+    return measure_area(surface.tank(), surface.layout().communicator());
   }
 } // namespace wave3d

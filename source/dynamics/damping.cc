@@ -1,41 +1,73 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/dynamics/damping.h>
 
+#include <deal.II/lac/dynamic_sparsity_pattern.h>
+
 namespace wave3d
 {
   Damping::Damping(const Surface              &surface,
                    const double                uniform_rate,
                    const SurfaceVector        &rest_level,
                    const std::optional<Beach> &beach,
-                   const std::vector<double>  &lengths)
-    : source_(surface.make_vector())
+                   const std::vector<double>  &lengths,
+                   const double                tolerance)
+    : surface_(surface)
+    , uniform_rate_(uniform_rate)
+    , tolerance_(tolerance)
+    , rest_level_(rest_level)
   {
-    surface.mass().vmult(source_, rest_level);
-    source_ *= uniform_rate;
-    surface.assemble(rates_, [&](const CellValues &values, const unsigned int q) {
-      return uniform_rate + (beach ? beach->rate(values.position(q)[0]) : 0.);
-    });
-
-    const double greatest_rate = uniform_rate + (beach ? beach->greatest_rate : 0.);
     for (const double length : lengths)
-      {
-        if (greatest_rate * length <= -4.)
-          throw KeyError("Time/Step", "is too long for this much damping at Time/Order = 4.");
-        factors_.emplace(length, SparseCholesky({&surface.mass(), &rates_}, {{1., length / 4.}}));
-      }
+      if ((uniform_rate + (beach ? beach->greatest_rate : 0.)) * length <= -4.)
+        throw KeyError("Time/Step", "is too long for this much damping at Time/Order = 4.");
+    if (!beach)
+      return;
+
+    surface.layout().multiply(source_, surface.mass(), rest_level);
+    source_ *= uniform_rate;
+    SurfaceMatrix rates;
+    surface.assemble(rates, [&](const CellValues &values, const unsigned int q) {
+      return uniform_rate + beach->rate(values.position(q)[0]);
+    });
+    for (const double length : lengths)
+      stages_.try_emplace(length, surface, length / 4., rates);
+    if (rates.empty())
+      return;
+
+    // Most of the entries are zero, since the beach is short.
+    dealii::DynamicSparsityPattern couplings(rates.m());
+    for (const auto &entry : rates)
+      if (entry.value() != 0.)
+        couplings.add(entry.row(), entry.column());
+    pattern_.copy_from(couplings);
+    rates_.reinit(pattern_);
+    for (auto &entry : rates_)
+      entry.value() = rates(entry.row(), entry.column());
   }
 
   double Damping::apply_half(SurfaceVector &elevation, const double length) const
   {
     // The midpoint rule over length / 2, for the change up to its own middle.
-    SurfaceVector change(elevation.size()), pull(elevation.size());
-    rates_.residual(change, elevation, source_);
-    change *= length / 4.;
-    factors_.at(length).solve(change);
+    const SurfaceLayout &layout = surface_.layout();
+    SurfaceVector        change = rest_level_, weighted_change;
+    if (stages_.empty())
+      {
+        change -= elevation;
+        change *= uniform_rate_ * length / (4. + uniform_rate_ * length);
+        layout.multiply(weighted_change, surface_.mass(), change);
+      }
+    else
+      {
+        layout.multiply(change, rates_, elevation);
+        change.sadd(-length / 4., length / 4., source_);
+        stages_.at(length).solve(change, tolerance_, &weighted_change);
+        SurfaceVector damped;
+        layout.multiply(damped, rates_, change);
+        weighted_change.add(-length / 4., damped);
+      }
 
+    // Taken from M times the change itself, the loss is exact however loose the solve.
     elevation += change;
-    rates_.residual(pull, elevation, source_);
-    const double removed = -length / 2. * (elevation * pull);
+    const double removed = -2. * layout.dot(elevation, weighted_change);
     elevation += change;
     return removed;
   }

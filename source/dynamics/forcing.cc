@@ -29,7 +29,7 @@ namespace wave3d
 
           // Under a lid, heave only lifts the liquid. Its flux here is nothing but solver error.
           pattern.lid_potential =
-            k == 2 ? volume.surface().make_vector() : response->solve_neumann(flux);
+            k == rigid::heave ? volume.surface().make_vector() : response->solve_neumann(flux);
           patterns_.push_back(pattern);
         }
 
@@ -40,6 +40,14 @@ namespace wave3d
         paddle_motion_ = wavemaker->motion.get();
         paddle_mass_   = load * patterns_.back().condensed.response;
       }
+  }
+
+  const Interior::Condensed *Forcing::condensed_load(const unsigned int motion) const
+  {
+    for (const Pattern &pattern : patterns_)
+      if (pattern.motion == motion)
+        return &pattern.condensed;
+    return nullptr;
   }
 
   void Forcing::mean_over(const double from, const double to, SurfaceDrive &drive) const
@@ -89,10 +97,10 @@ namespace wave3d
     for (const Pattern &pattern : patterns_)
       if (pattern.motion == paddle)
         potential.add(paddle_motion_->velocity(time), pattern.condensed.response);
-      else if (pattern.motion >= 3)
+      else if (rigid::is_rotation(pattern.motion))
         {
-          potential.add(turning[pattern.motion - 3], pattern.condensed.response);
-          on_surface.add(turning[pattern.motion - 3], pattern.lid_potential);
+          potential.add(turning[rigid::axis_of(pattern.motion)], pattern.condensed.response);
+          on_surface.add(turning[rigid::axis_of(pattern.motion)], pattern.lid_potential);
         }
     potential += interior.extend(on_surface);
   }

@@ -30,6 +30,9 @@ namespace wave3d
     deck.add_choice("Discretization/Formulation", name, names,
                     "The weak form. All but 'segregated' conserve energy and give the same result; "
                     "the two segregated ones are slow, and are there for comparison.");
+    deck.add_choice("Discretization/Short-wave damping", short_wave_damping, {"auto", "on", "off"},
+                    "Takes out waves too short for the mesh, which would ring at a shaken wall. "
+                    "auto is on under Motion.");
   }
 
   bool FormulationParameters::is_segregated() const
@@ -47,7 +50,7 @@ namespace wave3d
   }
 
   CoupledFormulation::CoupledFormulation(const FormulationSetup &setup)
-    : mass_(setup.interior.method().volume().surface().mass())
+    : surface_(setup.interior.method().volume().surface())
     , gravity_(setup.gravity)
   {
     // Any other interior part would flip its sign in every step for ever.

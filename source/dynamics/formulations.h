@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/discretization/surface.h>
 #include <wave3d/dynamics/formulation.h>
 
 namespace wave3d
@@ -26,8 +27,8 @@ namespace wave3d
     double kinetic_energy() const override { return potential_->kinetic_energy(); }
 
   protected:
-    const SurfaceMatrix       &mass_;
-    double                     gravity_;
-    std::unique_ptr<Potential> potential_;
+    const Surface                    &surface_;
+    double                            gravity_;
+    std::unique_ptr<PotentialStepper> potential_;
   };
 } // namespace wave3d

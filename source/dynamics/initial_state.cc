@@ -17,13 +17,16 @@ namespace wave3d
         return field;
 
       const Formula formula(key, text, {"x", "y"});
-      const bool    has_y    = surface.space().tank().dimension == 3;
+      const bool    has_y    = surface.tank().dimension == 3;
       const auto    function = [&](const Point &p) { return formula({p[0], has_y ? p[1] : 0.}); };
-      field                  = surface.project(function);
+      double        square   = 0.;
+      const SurfaceVector integrals = surface.integrate(function, square);
+      field                         = integrals;
+      surface.solve_mass(field);
 
-      const double missed = surface.distance(field, function);
-      const double share =
-        missed / std::sqrt(missed * missed + surface.mass().matrix_norm_square(field));
+      const double missed =
+        square - 2. * surface.layout().dot(field, integrals) + surface.mass_product(field, field);
+      const double share = missed > 0. ? std::sqrt(missed / square) : 0.;
       if (share > 0.1)
         log.warn("the mesh is too coarse for " + key + ": it misses " + brief(100. * share, 2) +
                  " % of it. Use more Tank/Cells.");
@@ -67,7 +70,7 @@ namespace wave3d
     state.potential =
       project_formula("Initial state/Potential", parameters.potential, surface, log);
 
-    const Tank &tank = surface.space().tank();
+    const Tank &tank = surface.tank();
     if (const auto wave = parameters.wave(tank, gravity))
       {
         state.elevation +=

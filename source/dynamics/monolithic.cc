@@ -20,8 +20,8 @@ namespace wave3d
         const double a = 2. / length;
         head_          = state.elevation;
         head_.sadd(-a, -a / gravity_, drive.pressure);
-        load_ = drive.drawn;
-        mass_.vmult_add(load_, head_);
+        surface_.layout().multiply(load_, surface_.mass(), head_);
+        load_ += drive.drawn;
 
         const unsigned int iterations = potential_->advance(shift_for(length, gravity_), load_, d_);
         state.potential.add(2., d_);

@@ -19,6 +19,14 @@ namespace wave3d
     return std::string("Motion/") + names[motion];
   }
 
+  bool MotionParameters::is_given(const unsigned int dimension) const
+  {
+    for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+      if (exists_in(dimension, motion) && signals[motion].is_given())
+        return true;
+    return false;
+  }
+
   TankMotion::TankMotion(const MotionParameters &parameters,
                          const Tank             &tank,
                          const TimeParameters   &time,
@@ -37,8 +45,9 @@ namespace wave3d
         {
           const SignalParameters &given   = parameters.signals[motion];
           const std::string       section = MotionParameters::section(motion);
-          signals_[motion] =
-            make_signal(given, {section, motion >= 3, time.step, time.n_steps() * time.step}, log);
+          signals_[motion]                = make_signal(
+                           given, {section, rigid::is_rotation(motion), time.step, time.n_steps() * time.step},
+                           log);
 
           // A record is full of high frequencies that do not matter to the waves.
           if (!given.formula.empty())
@@ -48,7 +57,7 @@ namespace wave3d
 
   const Signal *TankMotion::tilt(const unsigned int motion) const
   {
-    return motion < 2 ? signals_[4 - motion].get() : nullptr;
+    return motion < rigid::heave ? signals_[rigid::tipping(motion)].get() : nullptr;
   }
 
   bool TankMotion::is_felt(const unsigned int motion) const
@@ -74,8 +83,8 @@ namespace wave3d
   {
     Vector3 velocity;
     for (unsigned int d = 0; d < 3; ++d)
-      if (signals_[3 + d])
-        velocity[d] = signals_[3 + d]->velocity(time);
+      if (signals_[rigid::rotation_about(d)])
+        velocity[d] = signals_[rigid::rotation_about(d)]->velocity(time);
     return velocity;
   }
 

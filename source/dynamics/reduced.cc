@@ -23,7 +23,7 @@ namespace wave3d
         SurfaceVector phi_t = state.elevation, load = phi_t, d;
         phi_t.sadd(-gravity_, -1., drive.pressure);
 
-        mass_.vmult(load, phi_t);
+        surface_.layout().multiply(load, surface_.mass(), phi_t);
         load.sadd(a / gravity_, drive.drawn);
         const unsigned int iterations = potential_->advance(shift_for(length, gravity_), load, d);
 

@@ -44,6 +44,7 @@ namespace wave3d
         load.add(-a, state.elevation, -a / gravity_, drive.pressure);
 
         const unsigned int iterations = solve_gmres(
+          surface_.layout(),
           [&](SurfaceVector &result, const SurfaceVector &values) {
             result = vertical_velocity(interior_.extend(values));
             result.add(shift, values);
@@ -76,7 +77,7 @@ namespace wave3d
       {
         const VolumeVector field = interior_.extend(potential);
         velocity_                = vertical_velocity(field);
-        kinetic_energy_          = potential * interior_.flux(field) / 2.;
+        kinetic_energy_          = surface_.layout().dot(potential, interior_.flux(field)) / 2.;
       }
 
       Interior                         &interior_;

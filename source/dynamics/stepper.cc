@@ -2,13 +2,14 @@
 
 namespace wave3d
 {
-  Stepper::Stepper(State                        state,
-                   const Surface               &surface,
-                   const FluidParameters       &fluid,
-                   const TimeParameters        &time,
-                   std::unique_ptr<Formulation> formulation,
-                   const Forcing               &forcing,
-                   std::unique_ptr<Damping>     damping)
+  Stepper::Stepper(State                             state,
+                   const Surface                    &surface,
+                   const FluidParameters            &fluid,
+                   const TimeParameters             &time,
+                   std::unique_ptr<Formulation>      formulation,
+                   const Forcing                    &forcing,
+                   std::unique_ptr<Damping>          damping,
+                   std::unique_ptr<ShortWaveDamping> short_wave_damping)
     : state_(std::move(state))
     , surface_(surface)
     , fluid_(fluid)
@@ -17,6 +18,7 @@ namespace wave3d
     , formulation_(std::move(formulation))
     , forcing_(forcing)
     , damping_(std::move(damping))
+    , short_wave_damping_(std::move(short_wave_damping))
     , drive_{surface.make_vector(), surface.make_vector()}
   {
   }
@@ -25,10 +27,13 @@ namespace wave3d
   {
     unsigned int iterations = 0;
     double       from       = time();
+
     for (const double length : substeps_)
       {
+        if (forcing_.is_active())
+          forcing_.mean_over(from, from + length, drive_);
         damp_half(length);
-        iterations += advance_undamped(from, length);
+        iterations += short_wave_damping_ ? advance_filtered(length) : advance_undamped(length);
         damp_half(length);
         from += length;
       }
@@ -38,20 +43,30 @@ namespace wave3d
     return iterations;
   }
 
-  unsigned int Stepper::advance_undamped(const double from, const double length)
+  unsigned int Stepper::advance_filtered(const double length)
+  {
+    double             loss       = short_wave_damping_->enter(state_, length, drive_.pressure);
+    const unsigned int iterations = advance_undamped(length);
+    loss += short_wave_damping_->leave(state_, length, drive_.pressure);
+    state_.dissipated += loss;
+    state_.short_wave_loss += loss;
+    return iterations;
+  }
+
+  unsigned int Stepper::advance_undamped(const double length)
   {
     if (!forcing_.is_active())
       return formulation_->advance(state_, length, drive_);
 
-    forcing_.mean_over(from, from + length, drive_);
-    SurfaceVector      potential = state_.potential, elevation = state_.elevation;
+    SurfaceVector      potential_drop = state_.potential, elevation_drop = state_.elevation;
     const unsigned int iterations = formulation_->advance(state_, length, drive_);
 
     // The work of the drive over the substep: f . (change in phi) - P . M (change in eta).
-    potential -= state_.potential;
-    elevation -= state_.elevation;
-    state_.work +=
-      surface_.mass().matrix_scalar_product(drive_.pressure, elevation) - drive_.drawn * potential;
+    potential_drop -= state_.potential;
+    elevation_drop -= state_.elevation;
+    state_.work -= surface_.layout().dot(drive_.drawn, potential_drop);
+    if (forcing_.presses())
+      state_.work += surface_.mass_product(drive_.pressure, elevation_drop);
     return iterations;
   }
 
@@ -65,7 +80,7 @@ namespace wave3d
   {
     const double rho = fluid_.density;
     return {rho * (formulation_->kinetic_energy() + forcing_.paddle_energy(time())),
-            rho * fluid_.gravity / 2. * surface_.mass().matrix_norm_square(state_.elevation),
+            rho * fluid_.gravity / 2. * surface_.mass_product(state_.elevation, state_.elevation),
             rho * state_.work, rho * state_.dissipated};
   }
 } // namespace wave3d

@@ -11,6 +11,42 @@ namespace wave3d
 {
   namespace
   {
+    /// One value of Wavemaker/Kind that makes waves.
+    struct WavemakerKind
+    {
+      std::string name;
+
+      /// The depth below still water at which the wall stands still, given the depth at the wall.
+      double (*hinge_depth)(const WavemakerParameters &parameters, double depth);
+
+      /// Those that no other kind reads.
+      std::vector<std::string> keys;
+    };
+
+    const std::vector<WavemakerKind> &all_wavemakers()
+    {
+      static const std::vector<WavemakerKind> list{
+        {"piston",
+         [](const WavemakerParameters &, double) {
+           return std::numeric_limits<double>::infinity();
+         },
+         {}},
+        {"flap",
+         [](const WavemakerParameters &parameters, const double depth) {
+           return parameters.hinge_depth.value_or(depth);
+         },
+         {"Wavemaker/Hinge depth"}}};
+      return list;
+    }
+
+    const WavemakerKind &wavemaker_named(const std::string &name)
+    {
+      for (const WavemakerKind &kind : all_wavemakers())
+        if (kind.name == name)
+          return kind;
+      throw KeyError("Wavemaker/Kind", "there is no kind '" + name + "'.");
+    }
+
     /**
      * The highest frequency at which waves still travel on the mesh. Near the mesh's own highest
      * frequency they stand still, never reach the beach, and grow for as long as they are driven.
@@ -59,8 +95,10 @@ namespace wave3d
 
   void WavemakerParameters::declare(Deck &deck)
   {
-    deck.add_choice("Wavemaker/Kind", kind, {"none", "piston", "flap"},
-                    "How the wall at the lowest x moves.");
+    std::vector<std::string> kinds{"none"};
+    for (const WavemakerKind &entry : all_wavemakers())
+      kinds.push_back(entry.name);
+    deck.add_choice("Wavemaker/Kind", kind, kinds, "How the wall at the lowest x moves.");
     deck.add_number("Wavemaker/Hinge depth", hinge_depth, {1e-6, 1e9},
                     "Of a flap, below still-water level; the bottom if empty [m].");
     deck.add_choice("Wavemaker/Waves", waves, {"paddle", "regular", "jonswap"},
@@ -90,8 +128,9 @@ namespace wave3d
       return {"Wavemaker"};
 
     std::vector<std::string> keys{waves == "paddle" ? "Wavemaker/Height" : "Wavemaker/Paddle"};
-    if (kind != "flap")
-      keys.emplace_back("Wavemaker/Hinge depth");
+    for (const WavemakerKind &other : all_wavemakers())
+      if (other.name != kind)
+        keys.insert(keys.end(), other.keys.begin(), other.keys.end());
     if (waves != "jonswap")
       keys.insert(keys.end(),
                   {"Wavemaker/Peak enhancement", "Wavemaker/Seed", "Wavemaker/Frequency spacing"});
@@ -113,9 +152,8 @@ namespace wave3d
     if (wavemaker.depth == 0.)
       throw KeyError("Wavemaker/Kind",
                      "the tank has no flat, upright wall at its lowest x to move.");
-    wavemaker.hinge_depth = parameters.kind == "flap"
-                              ? parameters.hinge_depth.value_or(wavemaker.depth)
-                              : std::numeric_limits<double>::infinity();
+    wavemaker.hinge_depth =
+      wavemaker_named(parameters.kind).hinge_depth(parameters, wavemaker.depth);
 
     if (parameters.waves == "paddle")
       {

@@ -69,4 +69,22 @@ namespace wave3d
   {
     return search(tank, Point(x, y, tank.surface_height()), true);
   }
+
+  std::optional<Point> coordinates_in(const Tank &tank, const Cell &cell, const Location &location)
+  {
+    if (!(cell.ancestor(cell.level) == location.cell))
+      return std::nullopt;
+
+    Point coordinates = location.coordinates;
+    for (unsigned int d = 0; d < 3; ++d)
+      if (!tank.axis(cell.patch, d).absent)
+        {
+          const double n_parts = 1U << cell.level;
+          const double part    = std::clamp(std::floor(coordinates[d] * n_parts), 0., n_parts - 1.);
+          if (cell.spans[d] != location.cell.spans[d] * n_parts + part)
+            return std::nullopt;
+          coordinates[d] = coordinates[d] * n_parts - part;
+        }
+    return coordinates;
+  }
 } // namespace wave3d

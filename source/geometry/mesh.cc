@@ -11,19 +11,12 @@ namespace wave3d
 {
   namespace
   {
-    /// The direction of a patch that is direction @p d of the mesh.
-    template <int dim>
-    constexpr unsigned int patch_direction(const unsigned int d)
-    {
-      return dim == 2 ? 2 * d : d;
-    }
-
     template <int dim>
     dealii::Point<dim> mesh_point(const Point &position)
     {
       dealii::Point<dim> point;
       for (unsigned int d = 0; d < dim; ++d)
-        point[d] = position[patch_direction<dim>(d)];
+        point[d] = position[patch_direction(d, dim)];
       return point;
     }
 
@@ -34,7 +27,7 @@ namespace wave3d
       Indices corner = parent;
       for (unsigned int d = 0; d < dim; ++d)
         {
-          unsigned int &index = corner[patch_direction<dim>(d)];
+          unsigned int &index = corner[patch_direction(d, dim)];
           index               = factor * index + (child >> d & 1U);
         }
       return corner;
@@ -58,9 +51,11 @@ namespace wave3d
 
       dealii::Point<dim> pull_back(const dealii::Point<dim> &point) const override
       {
-        const Chart &chart    = *tank_.patches[patch_].chart;
-        const Point  position = tank_.position({point.begin_raw(), point.end_raw()});
-        const Point  found    = chart.invert(position, Point(0.5, 0.5, 0.5));
+        const Chart &chart = *tank_.patches[patch_].chart;
+        Point        position;
+        for (unsigned int d = 0; d < dim; ++d)
+          position[patch_direction(d, dim)] = point[d];
+        const Point found = chart.invert(position, Point(0.5, 0.5, 0.5));
 
         Point counts;
         for (unsigned int d = 0; d < 3; ++d)
@@ -83,7 +78,7 @@ namespace wave3d
         dealii::DerivativeForm<1, dim, dim> gradient;
         for (unsigned int i = 0; i < dim; ++i)
           for (unsigned int d = 0; d < dim; ++d)
-            gradient[i][d] = tangents[patch_direction<dim>(d)][patch_direction<dim>(i)];
+            gradient[i][d] = tangents[patch_direction(d, dim)][patch_direction(i, dim)];
         return gradient;
       }
 
@@ -94,7 +89,7 @@ namespace wave3d
         Point coordinates;
         for (unsigned int d = 0; d < dim; ++d)
           {
-            const unsigned int e = patch_direction<dim>(d);
+            const unsigned int e = patch_direction(d, dim);
             cell.spans[e]        = std::clamp(counts[d], 0., tank_.axis(patch_, e).n_cells() - 1.);
             coordinates[e]       = counts[d] - cell.spans[e];
           }
@@ -109,29 +104,33 @@ namespace wave3d
     bool needs_manifold(const Tank &tank, const unsigned int patch)
     {
       for (unsigned int d = 0; d < 3; ++d)
-        if (const Axis &axis = tank.axis(patch, d);
-            std::abs(axis.breakpoints[1] * axis.n_cells() - 1.) > 1e-12)
-          return true;
+        {
+          const Axis &axis = tank.axis(patch, d);
+          for (unsigned int i = 1; i < axis.n_cells(); ++i)
+            if (std::abs(axis.breakpoints[i] * axis.n_cells() - i) > 1e-12 * i)
+              return true;
+        }
       return !tank.patches[patch].chart->is_multilinear();
     }
 
-    template <int dim, typename Iterator>
-    void collect_owned(const Iterator &parent, const Cell &place, std::vector<Cell> &cells)
+    template <typename Iterator, typename Visitor>
+    void for_each_owned(const Iterator &parent, const Visitor &visit)
     {
       if (parent->has_children())
         for (unsigned int child = 0; child < parent->n_children(); ++child)
-          collect_owned<dim>(parent->child(child),
-                             {place.patch, corner_of<dim>(place.spans, child, 2)}, cells);
+          for_each_owned(parent->child(child), visit);
       else if (parent->is_locally_owned())
-        cells.push_back(place);
+        visit(parent);
     }
   } // namespace
 
   template <int dim>
   Mesh<dim>::Mesh(const Tank &tank, const MPI_Comm communicator)
     : triangulation_(communicator)
+    , communicator_(communicator)
+    , n_halvings_(n_halvings(tank))
   {
-    const unsigned int halvings = n_halvings(tank);
+    const unsigned int halvings = n_halvings_;
 
     std::vector<PatchNumbering::Line> lines;
     for (const Axis &axis : tank.axes)
@@ -144,7 +143,7 @@ namespace wave3d
       {
         Indices sizes = tank.n_cells(patch);
         for (unsigned int d = 0; d < dim; ++d)
-          sizes[patch_direction<dim>(d)] >>= halvings;
+          sizes[patch_direction(d, dim)] >>= halvings;
 
         for_each_index(sizes, [&](const Indices &spans) {
           coarse_cells_.push_back({patch, spans});
@@ -168,11 +167,80 @@ namespace wave3d
       if (needs_manifold(tank, patch))
         triangulation_.set_manifold(patch, PatchManifold<dim>(tank, patch));
     for (const auto &cell : triangulation_.active_cell_iterators())
-      if (const unsigned int patch = coarse_cells_[cell->index()].patch;
-          needs_manifold(tank, patch))
-        cell->set_all_manifold_ids(patch);
-
+      {
+        const unsigned int patch = coarse_cells_[cell->index()].patch;
+        if (needs_manifold(tank, patch))
+          cell->set_all_manifold_ids(patch);
+        for (const unsigned int f : cell->face_indices())
+          if (cell->at_boundary(f) &&
+              tank.patches[patch].faces[2 * patch_direction(f / 2, dim) + f % 2] ==
+                Boundary::surface)
+            cell->face(f)->set_boundary_id(surface_id);
+      }
     triangulation_.refine_global(halvings);
+  }
+
+  template <int dim>
+  void Mesh<dim>::refine(const std::vector<Cell> &cells)
+  {
+    for (;;)
+      {
+        unsigned int n_flagged = 0;
+        for (const auto &cell : triangulation_.active_cell_iterators())
+          if (cell->is_locally_owned() &&
+              std::binary_search(cells.begin(), cells.end(), place_of(cell)))
+            {
+              cell->set_refine_flag();
+              ++n_flagged;
+            }
+        if (dealii::Utilities::MPI::max(n_flagged, communicator_) == 0)
+          return;
+        triangulation_.execute_coarsening_and_refinement();
+      }
+  }
+
+  template <int dim>
+  Cell Mesh<dim>::place_of(const CellIterator &cell) const
+  {
+    Assert(static_cast<unsigned int>(cell->level()) >= n_halvings_, dealii::ExcInternalError());
+    Cell         place{0, {}, cell->level() - n_halvings_};
+    CellIterator inner = cell;
+    for (unsigned int size = 1; inner->level() > 0; inner = inner->parent(), size *= 2)
+      {
+        unsigned int child = 0;
+        while (inner->parent()->child(child) != inner)
+          ++child;
+        for (unsigned int d = 0; d < dim; ++d)
+          place.spans[patch_direction(d, dim)] += size * (child >> d & 1U);
+      }
+
+    const Cell &coarse = coarse_cells_[inner->index()];
+    place.patch        = coarse.patch;
+    for (unsigned int d = 0; d < 3; ++d)
+      place.spans[d] += coarse.spans[d] << cell->level();
+    return place;
+  }
+
+  template <int dim>
+  std::vector<dealii::Point<dim>>
+  Mesh<dim>::push_forward(const CellIterator &cell, std::vector<dealii::Point<dim>> points) const
+  {
+    const auto *manifold = dynamic_cast<const PatchManifold<dim> *>(&cell->get_manifold());
+    const Cell  place    = place_of(cell);
+    for (dealii::Point<dim> &point : points)
+      if (manifold != nullptr)
+        {
+          for (unsigned int d = 0; d < dim; ++d)
+            point[d] = (point[d] + place.spans[patch_direction(d, dim)]) / (1U << place.level);
+          point = manifold->push_forward(point);
+        }
+      else
+        {
+          const dealii::Point<dim> unit = std::exchange(point, {});
+          for (const unsigned int v : cell->vertex_indices())
+            point += cell->vertex(v) * dealii::GeometryInfo<dim>::d_linear_shape_function(unit, v);
+        }
+    return points;
   }
 
   template <int dim>
@@ -181,27 +249,11 @@ namespace wave3d
     std::vector<Cell> cells;
     cells.reserve(triangulation_.n_locally_owned_active_cells());
     for (const auto &coarse : triangulation_.cell_iterators_on_level(0))
-      collect_owned<dim>(coarse, coarse_cells_[coarse->index()], cells);
+      for_each_owned(coarse, [&](const CellIterator &cell) { cells.push_back(place_of(cell)); });
     return cells;
   }
 
   template class Mesh<2>;
   template class Mesh<3>;
 
-  std::vector<Cell> partition(const Tank &tank, const MPI_Comm communicator)
-  {
-    return tank.dimension == 2 ? Mesh<2>(tank, communicator).owned_cells()
-                               : Mesh<3>(tank, communicator).owned_cells();
-  }
-
-  unsigned int n_halvings(const Tank &tank)
-  {
-    unsigned int all_counts = 0, halvings = 0;
-    for (const Axis &axis : tank.axes)
-      if (!axis.absent)
-        all_counts |= axis.n_cells();
-    while ((all_counts >> halvings & 1U) == 0)
-      ++halvings;
-    return halvings;
-  }
 } // namespace wave3d

@@ -1,9 +1,10 @@
 #include <wave3d/base/errors.h>
+#include <wave3d/base/parallel.h>
 #include <wave3d/splines/nurbs_patch.h>
 
 #include <algorithm>
 
-#include "seabed.h"
+#include "seabed_chart.h"
 #include "shapes.h"
 
 namespace wave3d::shapes
@@ -31,7 +32,9 @@ namespace wave3d::shapes
     const double          width      = tank.dimension == 3 ? parameters.width : 0.;
     builder.set_extent(parameters.length, width, parameters.depth);
 
-    const std::optional<Bathymetry> bathymetry = make_bathymetry(parameters, tank, builder.log);
+    std::optional<Bathymetry> bathymetry;
+    together(builder.communicator,
+             [&] { bathymetry = make_bathymetry(parameters, tank, builder.log); });
     const double depth = bathymetry ? bathymetry->rough_maximum(tank) : parameters.depth;
 
     Indices n{};
@@ -60,7 +63,8 @@ namespace wave3d::shapes
     if (bathymetry)
       {
         builder.check_size();
-        const auto seabed     = std::make_shared<SeabedChart>(*bathymetry, tank, parameters);
+        const auto seabed = std::make_shared<SeabedChart>(std::move(*bathymetry), tank, parameters,
+                                                          builder.communicator);
         tank.patches[0].chart = seabed;
         tank.lower[2]         = -seabed->greatest_depth();
         tank.layering         = Layering::varying_depth;

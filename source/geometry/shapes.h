@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tank_builder.h"
+#include <wave3d/geometry/tank_builder.h>
 
 /// One function for each value of Tank/Shape. tank_parameters.cc lists them.
 namespace wave3d::shapes

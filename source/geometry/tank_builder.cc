@@ -1,6 +1,5 @@
-#include "tank_builder.h"
-
 #include <wave3d/base/errors.h>
+#include <wave3d/geometry/tank_builder.h>
 
 #include <algorithm>
 #include <numeric>
@@ -34,9 +33,13 @@ namespace wave3d
     };
   } // namespace
 
-  TankBuilder::TankBuilder(const TankParameters &parameters, const unsigned int dimension, Log &log)
+  TankBuilder::TankBuilder(const TankParameters &parameters,
+                           const unsigned int    dimension,
+                           Log                  &log,
+                           const MPI_Comm        communicator)
     : parameters(parameters)
     , log(log)
+    , communicator(communicator)
   {
     tank.dimension = dimension;
   }

@@ -11,23 +11,13 @@ namespace wave3d
 {
   namespace
   {
-    struct Shape
-    {
-      std::string name;
-      void (*build)(TankBuilder &);
-      bool exists_in_2d;
-
-      /// Those that the shape reads, beside Shape and Refinements.
-      std::set<std::string> keys;
-    };
-
-    const std::vector<Shape> &all_shapes()
+    std::vector<Shape> &all_shapes()
     {
       const auto built_in = [](std::set<std::string> keys) {
         keys.insert({"Depth", "Center", "Cells", "Surface grading"});
         return keys;
       };
-      static const std::vector<Shape> list = {
+      static std::vector<Shape> list = {
         {"box", shapes::box, true,
          built_in({"Length", "Width", "Periodic", "Bathymetry", "Bathymetry file", "Water level",
                    "Bathymetry spacing", "Bathymetry origin"})},
@@ -49,6 +39,14 @@ namespace wave3d
       throw KeyError("Tank/Shape", "there is no shape '" + name + "'.");
     }
   } // namespace
+
+  void add_shape(Shape shape)
+  {
+    for (const Shape &known : all_shapes())
+      if (known.name == shape.name)
+        throw std::invalid_argument("There is already a shape '" + shape.name + "'.");
+    all_shapes().push_back(std::move(shape));
+  }
 
   void TankParameters::declare(Deck &deck)
   {
@@ -72,6 +70,9 @@ namespace wave3d
                       "Or exact counts: nx, nz or nx, ny, nz for a box; per quarter turn, radial, "
                       "vertical for the upright round shapes.");
     deck.add_integer("Tank/Refinements", refinements, 0, 20, "Halve every cell this many times.");
+    deck.add_integer("Tank/Adaptive refinements", adaptive_refinements, 0, 12,
+                     "Rounds of halving the cells on which the lowest modes have most error, as at "
+                     "the edge of a baffle. Needs Discretization/Basis = lagrange.");
     deck.add_number("Tank/Surface grading", grading, {1e-3, 1e3},
                     "Height of the bottom cell over that of the top cell, before refinements.");
     deck.add_choices("Tank/Periodic", periodic, {"none", "x", "y"},
@@ -123,13 +124,19 @@ namespace wave3d
     return shape == "mesh file" ? "Tank/Mesh file" : "Tank/Cells";
   }
 
-  Tank make_tank(const TankParameters &parameters, const unsigned int dimension, Log &log)
+  Tank make_tank(const TankParameters &given,
+                 const unsigned int    dimension,
+                 Log                  &log,
+                 const MPI_Comm        communicator)
   {
-    const Shape &shape = shape_named(parameters.shape);
+    if (dimension != 2 && dimension != 3)
+      throw KeyError("Dimension", "is " + std::to_string(dimension) + ", but must be 2 or 3.");
+    const TankParameters parameters = checked_copy(given);
+    const Shape         &shape      = shape_named(parameters.shape);
     if (dimension == 2 && !shape.exists_in_2d)
       throw KeyError("Tank/Shape", "'" + shape.name + "' needs Dimension = 3.");
 
-    TankBuilder builder(parameters, dimension, log);
+    TankBuilder builder(parameters, dimension, log, communicator);
     shape.build(builder);
     builder.check_size();
     return std::move(builder.tank);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tank_builder.h"
+#include <wave3d/geometry/tank_builder.h>
 
 namespace wave3d
 {

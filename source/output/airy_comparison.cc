@@ -32,8 +32,9 @@ namespace wave3d
     , elevation(volume.surface().distance(
         state.elevation, [&](const Point &p) { return wave.elevation(p[0], time); }))
   {
-    const double         top = volume.space().tank().surface_height();
-    CellValues           values(volume.space(), dealii::QGauss<1>(volume.space().degree() + 3));
+    const double         top = volume.tank().surface_height();
+    CellValues           values(volume.function_space(),
+                                dealii::QGauss<1>(volume.function_space().degree() + 3));
     std::vector<double>  unused;
     std::vector<Vector3> gradients;
     double               square = 0.;

@@ -1,15 +1,10 @@
-#include <wave3d/output/checkpoint.h>
-#include <wave3d/output/files.h>
+#include <zlib.h>
 
-#include <boost/crc.hpp>
-
-#include <cerrno>
 #include <cstring>
-#include <fstream>
 #include <limits>
 #include <utility>
 
-#include "text_lines.h"
+#include "checkpoint_format.h"
 
 namespace wave3d
 {
@@ -17,22 +12,14 @@ namespace wave3d
   {
     static_assert(std::numeric_limits<double>::is_iec559 && sizeof(double) == 8);
 
-    constexpr std::string_view checkpoint_magic   = "WAVE3DCP";
-    constexpr std::uint64_t    checkpoint_version = 1;
+    constexpr std::string_view checkpoint_magic = "WAVE3DCP";
 
     // Widths in bytes.
-    constexpr std::size_t version_width  = 4;
-    constexpr std::size_t word_width     = 8;
-    constexpr std::size_t checksum_width = 4;
+    constexpr std::size_t version_width = 4;
+    constexpr std::size_t word_width    = 8;
+
     constexpr std::size_t envelope_width =
       checkpoint_magic.size() + version_width + word_width + checksum_width;
-
-    std::uint32_t checkpoint_checksum(const std::string_view bytes)
-    {
-      boost::crc_32_type crc;
-      crc.process_bytes(bytes.data(), bytes.size());
-      return crc.checksum();
-    }
 
     void
     put_integer(std::string &bytes, const std::uint64_t value, const std::size_t width = word_width)
@@ -47,9 +34,8 @@ namespace wave3d
       bytes += text;
     }
 
-    void put_array(std::string &bytes, const std::vector<double> &values)
+    void put_numbers(std::string &bytes, const std::vector<double> &values)
     {
-      put_integer(bytes, values.size());
       for (const double value : values)
         {
           std::uint64_t bits = 0;
@@ -58,11 +44,11 @@ namespace wave3d
         }
     }
 
-    /// Takes fields off the front of some bytes, and believes no length that reaches beyond them.
-    class FieldReader
+    /// Takes entries off the front of some bytes, and believes no length that reaches beyond them.
+    class EntryReader
     {
     public:
-      explicit FieldReader(const std::string_view bytes)
+      explicit EntryReader(const std::string_view bytes)
         : rest_(bytes)
       {
       }
@@ -78,11 +64,16 @@ namespace wave3d
 
       std::string string() { return std::string(take(integer(), 1)); }
 
-      std::vector<double> array()
+      std::vector<double> array() { return numbers(integer(), 0, 1); }
+
+      /// One of @p n_parts even shares of so many numbers.
+      std::vector<double>
+      numbers(const std::uint64_t size, const unsigned int part, const unsigned int n_parts)
       {
-        const std::uint64_t size = integer();
-        FieldReader         words(take(size, word_width));
-        std::vector<double> values(size);
+        const std::string_view all   = take(size, word_width);
+        const std::uint64_t    first = size * part / n_parts;
+        EntryReader            words(all.substr(first * word_width));
+        std::vector<double>    values(size * (part + 1) / n_parts - first);
         for (double &value : values)
           {
             const std::uint64_t bits = words.integer();
@@ -92,16 +83,16 @@ namespace wave3d
       }
 
       /// A count, then that many names, each followed by what @p read_value takes.
-      template <typename Value>
-      std::map<std::string, Value> entries(Value (FieldReader::*read_value)())
+      template <typename Reader>
+      auto entries(const Reader &read_value)
       {
-        std::map<std::string, Value> result;
+        std::map<std::string, decltype(read_value())> result;
         for (std::uint64_t n_left = integer(); n_left > 0; --n_left)
           {
             std::string name = string();
             if (!result.empty() && name <= result.rbegin()->first)
               throw DamagedCheckpoint("its entries are out of order");
-            result.emplace_hint(result.end(), std::move(name), (this->*read_value)());
+            result.emplace_hint(result.end(), std::move(name), read_value());
           }
         return result;
       }
@@ -121,53 +112,9 @@ namespace wave3d
       std::string_view rest_;
     };
 
-    Checkpoint load_checkpoint(const std::filesystem::path &path)
-    {
-      std::error_code      error;
-      const std::uintmax_t size = std::filesystem::file_size(path, error);
-      if (error)
-        throw DamagedCheckpoint("it cannot be read (" + error.message() + ")");
-
-      std::string bytes(size, '\0');
-      if (!std::ifstream(path, std::ios::binary).read(bytes.data(), bytes.size()))
-        throw DamagedCheckpoint("it cannot be read (" + std::generic_category().message(errno) +
-                                ")");
-      return decode(bytes);
-    }
-
-    bool is_sound_checkpoint(const std::filesystem::path &path)
-    {
-      try
-        {
-          load_checkpoint(path);
-          return true;
-        }
-      catch (const InputError &)
-        {
-          return false;
-        }
-    }
-
-    /// The checkpoint in @p path, or nothing and the @p flaw that was found.
-    std::optional<Checkpoint> try_checkpoint(const std::filesystem::path &path, std::string &flaw)
-    {
-      try
-        {
-          return load_checkpoint(path);
-        }
-      catch (const DamagedCheckpoint &damage)
-        {
-          flaw = std::string("the checkpoint is damaged; ") + damage.what();
-          return std::nullopt;
-        }
-      catch (const InputError &newer_format)
-        {
-          throw InputError(path.string() + ": " + newer_format.what());
-        }
-    }
   } // namespace
 
-  std::string encode(const Checkpoint &checkpoint)
+  std::string encode_frame(const Checkpoint &checkpoint, const std::uint64_t length)
   {
     std::string body;
     put_integer(body, checkpoint.step);
@@ -181,19 +128,81 @@ namespace wave3d
     for (const auto &[name, values] : checkpoint.arrays)
       {
         put_string(body, name);
-        put_array(body, values);
+        put_integer(body, values.size());
+        put_numbers(body, values);
+      }
+    if (checkpoint.format > 1)
+      {
+        put_integer(body, length);
+        put_integer(body, checkpoint.fields.size());
       }
 
+    std::uint64_t size = envelope_width + body.size();
+    for (const auto &[name, values] : checkpoint.fields)
+      size += word_width + name.size() + length * word_width;
+
     std::string bytes(checkpoint_magic);
-    bytes.reserve(envelope_width + body.size());
-    put_integer(bytes, checkpoint_version, version_width);
-    put_integer(bytes, envelope_width + body.size());
-    bytes += body;
-    put_integer(bytes, checkpoint_checksum(bytes), checksum_width);
+    put_integer(bytes, checkpoint.format, version_width);
+    put_integer(bytes, size);
+    return bytes + body;
+  }
+
+  FileParts encode_fields(const Checkpoint   &checkpoint,
+                          std::uint64_t       offset,
+                          const std::uint64_t first,
+                          const std::uint64_t length)
+  {
+    FileParts parts;
+    for (const auto &[name, values] : checkpoint.fields)
+      {
+        if (first == 0 && (!values.empty() || length == 0))
+          put_string(parts.segments[offset], name);
+        offset += word_width + name.size();
+        if (!values.empty())
+          put_numbers(parts.segments[offset + first * word_width], values);
+        offset += length * word_width;
+      }
+    parts.file_size = offset + checksum_width;
+    return parts;
+  }
+
+  std::uint32_t checksum_part(const std::string_view bytes,
+                              const std::uint64_t    offset,
+                              const std::uint64_t    file_size)
+  {
+    if (bytes.empty())
+      return 0;
+    const auto own = crc32_z(0, reinterpret_cast<const Bytef *>(bytes.data()), bytes.size());
+    return crc32_combine(own, 0, file_size - checksum_width - offset - bytes.size());
+  }
+
+  std::string encode_checksum(const std::uint32_t checksum)
+  {
+    std::string bytes;
+    put_integer(bytes, checksum, checksum_width);
     return bytes;
   }
 
+  std::string encode(const Checkpoint &checkpoint)
+  {
+    std::string bytes = encode_frame(checkpoint, checkpoint.field_length());
+    for (const auto &[offset, segment] :
+         encode_fields(checkpoint, bytes.size(), 0, checkpoint.field_length()).segments)
+      bytes += segment;
+    return bytes + encode_checksum(checksum_part(bytes, 0, bytes.size() + checksum_width));
+  }
+
   Checkpoint decode(const std::string_view bytes)
+  {
+    const std::string_view content =
+      bytes.substr(0, bytes.size() - std::min(bytes.size(), checksum_width));
+    return decode_part(bytes, checksum_part(content, 0, bytes.size()), 0, 1);
+  }
+
+  Checkpoint decode_part(const std::string_view bytes,
+                         const std::uint32_t    checksum,
+                         const unsigned int     part,
+                         const unsigned int     n_parts)
   {
     if (bytes.size() < envelope_width)
       throw DamagedCheckpoint("it is cut short");
@@ -201,81 +210,39 @@ namespace wave3d
       throw DamagedCheckpoint("it does not begin like a checkpoint");
 
     const std::string_view content = bytes.substr(0, bytes.size() - checksum_width);
-    FieldReader            fields(content.substr(checkpoint_magic.size()));
-    const std::uint64_t    version = fields.integer(version_width);
-    const std::uint64_t    size    = fields.integer();
+    EntryReader            reader(content.substr(checkpoint_magic.size()));
+    const std::uint64_t    version = reader.integer(version_width);
+    const std::uint64_t    size    = reader.integer();
     if (size != bytes.size())
       throw DamagedCheckpoint("it has " + std::to_string(bytes.size()) + " bytes instead of " +
                               std::to_string(size));
 
     // The checksum comes first, so that a flipped bit cannot pass for a newer version.
-    if (FieldReader(bytes.substr(content.size())).integer(checksum_width) !=
-        checkpoint_checksum(content))
+    if (EntryReader(bytes.substr(content.size())).integer(checksum_width) != checksum)
       throw DamagedCheckpoint("its checksum is wrong");
-    if (version > checkpoint_version)
+    if (version > Checkpoint::newest_format)
       throw InputError("This checkpoint has format version " + std::to_string(version) +
                        ", and this release of wave3d reads up to version " +
-                       std::to_string(checkpoint_version) +
+                       std::to_string(Checkpoint::newest_format) +
                        ". Resume with a newer release, or give --overwrite to start afresh.");
     if (version == 0)
       throw DamagedCheckpoint("it has no format version");
 
     Checkpoint checkpoint;
-    checkpoint.step   = fields.integer();
-    checkpoint.texts  = fields.entries(&FieldReader::string);
-    checkpoint.arrays = fields.entries(&FieldReader::array);
-    if (!fields.at_end())
+    checkpoint.step   = reader.integer();
+    checkpoint.format = version;
+    checkpoint.texts  = reader.entries([&] { return reader.string(); });
+    checkpoint.arrays = reader.entries([&] { return reader.array(); });
+    if (version > 1)
+      {
+        const std::uint64_t length = reader.integer();
+        checkpoint.fields = reader.entries([&] { return reader.numbers(length, part, n_parts); });
+        if (checkpoint.fields.empty() && length > 0)
+          throw DamagedCheckpoint("it has a length for its fields but no fields");
+      }
+    if (!reader.at_end())
       throw DamagedCheckpoint("bytes follow its last entry");
     return checkpoint;
   }
 
-  CheckpointStore::CheckpointStore(const std::filesystem::path &folder)
-    : current_(folder / current_name)
-    , previous_(folder / previous_name)
-  {
-  }
-
-  void CheckpointStore::write(const Checkpoint &checkpoint)
-  {
-    // Both old checkpoints stay until the new one is safe on the disk.
-    PendingFile next(current_, encode(checkpoint), true);
-    if (!current_passed_over_ && is_sound_checkpoint(current_))
-      {
-        std::error_code error;
-        std::filesystem::rename(current_, previous_, error);
-        if (error)
-          throw_file_error("write", previous_, error);
-      }
-    next.commit();
-    current_passed_over_ = false;
-  }
-
-  std::optional<Checkpoint> CheckpointStore::read(Log &log, const Objection &objection)
-  {
-    std::string refusals;
-    for (const std::filesystem::path &path : {current_, previous_})
-      {
-        if (is_missing_file(path))
-          continue;
-
-        std::string               flaw;
-        std::optional<Checkpoint> checkpoint = try_checkpoint(path, flaw);
-        if (checkpoint && objection)
-          flaw = objection(*checkpoint);
-        if (path == current_)
-          current_passed_over_ = !flaw.empty();
-
-        if (flaw.empty())
-          {
-            if (!refusals.empty())
-              log.warn(refusals + "Using the checkpoint before it.");
-            return checkpoint;
-          }
-        refusals += "Cannot resume from " + path.string() + ": " + flaw + ". ";
-      }
-
-    if (!refusals.empty())
-      throw InputError(refusals + "Give --overwrite in place of --resume to start afresh.");
-    return std::nullopt;
-  }
 } // namespace wave3d

@@ -1,163 +1,198 @@
+#include <wave3d/base/parallel.h>
 #include <wave3d/output/fields.h>
+#include <wave3d/output/files.h>
+#include <wave3d/output/result_folder.h>
 
-#include <deal.II/base/data_out_base.h>
 #include <deal.II/base/quadrature_lib.h>
 
-#include <sstream>
+#include "vtu.h"
 
 namespace wave3d
 {
-  namespace DataOutBase = dealii::DataOutBase;
-
   namespace
   {
-    using VectorRanges =
-      std::vector<std::tuple<unsigned int,
-                             unsigned int,
-                             std::string,
-                             dealii::DataComponentInterpretation::DataComponentInterpretation>>;
-
-    DataOutBase::VtkFlags vtk_flags()
-    {
-      DataOutBase::VtkFlags flags;
-      flags.print_date_and_time = false;
-      flags.compression_level   = decltype(flags.compression_level)::best_speed;
-      return flags;
-    }
-
     /// Each cell is drawn in as many parts each way as its degree.
-    dealii::QIterated<1> drawing_points(const Space &space)
+    dealii::QIterated<1> drawing_points(const FunctionSpace &space)
     {
       return {dealii::QTrapezoid<1>(), space.degree()};
     }
 
-    /// The coordinate in space of a file's coordinate @p d.
-    constexpr unsigned int in_space(const unsigned int d, const unsigned int dimension)
+    /// Whether single precision would lose more than a digit of the tank's own extent.
+    bool is_far_from_origin(const Tank &tank)
     {
-      return dimension == 2 ? 2 * d : d;
+      for (unsigned int d = 0; d < 3; ++d)
+        if (std::abs(tank.lower[d]) > 10. * (tank.upper[d] - tank.lower[d]))
+          return true;
+      return false;
     }
 
-    /// A patch with the points of @p values and room for @p n_fields numbers at each.
-    template <int dim, int spacedim>
-    DataOutBase::Patch<dim, spacedim>
-    make_patch(const CellValues &values, const unsigned int degree, const unsigned int n_fields)
+    /// Append a vector's three components as a file has them: in 2D, z is its y.
+    template <typename Number>
+    void
+    append_vector(std::vector<Number> &values, const Vector3 &vector, const unsigned int dimension)
     {
-      DataOutBase::Patch<dim, spacedim> patch;
-      patch.reference_cell       = dealii::ReferenceCells::get_hypercube<dim>();
-      patch.n_subdivisions       = degree;
-      patch.points_are_available = true;
-      patch.data.reinit(n_fields + spacedim, values.n_points());
-      for (unsigned int d = 0; d < spacedim; ++d)
-        {
-          for (unsigned int q = 0; q < values.n_points(); ++q)
-            patch.data(n_fields + d, q) = values.position(q)[in_space(d, spacedim)];
-          for (const unsigned int v : dealii::GeometryInfo<dim>::vertex_indices())
-            {
-              const unsigned int n = degree + 1;
-              const unsigned int q = degree * (v % 2 + n * (v / 2 % 2 + n * (v / 4)));
-              patch.vertices[v][d] = values.position(q)[in_space(d, spacedim)];
-            }
-        }
-      return patch;
+      for (unsigned int d = 0; d < 3; ++d)
+        values.push_back(d < dimension ? vector[patch_direction(d, dimension)] : 0.);
     }
 
-    template <int dim, int spacedim>
-    std::string to_vtu(const std::vector<DataOutBase::Patch<dim, spacedim>> &patches,
-                       const std::vector<std::string>                       &names,
-                       const VectorRanges                                   &vectors)
+    VtuFormat surface_format(const Surface &surface, const std::vector<SurfaceField> &fields)
     {
-      std::ostringstream text;
-      DataOutBase::write_vtu(patches, names, vectors, vtk_flags(), text);
-      return text.str();
+      VtuFormat format{{}, is_far_from_origin(surface.tank())};
+      for (const SurfaceField &field : fields)
+        format.fields.push_back({field.name, 1});
+      return format;
     }
 
-    template <int dim>
-    std::string draw_surface(const Surface &surface, const std::vector<SurfaceField> &fields)
+    VtuFormat volume_format(const bool has_double_points)
     {
-      std::vector<DataOutBase::Patch<dim - 1, dim>> patches;
-      patches.reserve(surface.n_faces());
-      surface.for_each_face(drawing_points(surface.space()), [&](auto &values, auto *unknowns) {
-        patches.push_back(
-          make_patch<dim - 1, dim>(values, surface.space().degree(), fields.size()));
-        for (unsigned int f = 0; f < fields.size(); ++f)
+      return {{{"velocity", 3}, {"potential", 1}, {"pressure", 1}}, has_double_points};
+    }
+
+    VtuPiece draw_surface(const Surface &surface, const std::vector<SurfaceField> &fields)
+    {
+      const unsigned int dimension = surface.tank().dimension;
+      VtuPiece           piece{dimension - 1,
+                     surface.function_space().degree(),
+                     {},
+                     std::vector<std::vector<float>>(fields.size())};
+      surface.for_each_face(
+        drawing_points(surface.function_space()), [&](auto &values, auto *unknowns) {
           for (unsigned int q = 0; q < values.n_points(); ++q)
             {
-              const auto  &parts = fields[f].parts;
-              const double first = value_at(parts[0], values, unknowns, q);
-              patches.back().data(f, q) =
-                parts.size() == 1 ? first
-                                  : std::hypot(first, value_at(parts[1], values, unknowns, q));
+              append_vector(piece.points, values.position(q), dimension);
+              for (unsigned int f = 0; f < fields.size(); ++f)
+                {
+                  const auto  &parts = fields[f].parts;
+                  const double first = value_at(parts[0], values, unknowns, q);
+                  piece.values[f].push_back(
+                    parts.size() == 1 ? first
+                                      : std::hypot(first, value_at(parts[1], values, unknowns, q)));
+                }
             }
+        });
+      return piece;
+    }
+
+    /// Give the first rank the values of all, one rank after another.
+    template <typename Number>
+    void join_on_root(std::vector<Number> &values, const MPI_Comm communicator)
+    {
+      const auto parts = dealii::Utilities::MPI::gather(communicator, values);
+      values.clear();
+      for (const std::vector<Number> &part : parts)
+        values.insert(values.end(), part.begin(), part.end());
+    }
+
+    /**
+     * Write this rank's piece of a drawing, unless it has no cells, on which some readers fail.
+     * Then the first rank lists the pieces. Returns the name of that list.
+     */
+    std::string write_pieces(const std::filesystem::path        &folder,
+                             const std::string                  &stem,
+                             const VtuFormat                    &format,
+                             const bool                          has_cells,
+                             const std::function<std::string()> &draw,
+                             const MPI_Comm                      communicator)
+    {
+      const std::filesystem::path file = stem + ".pvtu";
+      together(communicator, [&] {
+        if (has_cells)
+          write_file(folder / ResultFolder::piece_of(
+                                stem, dealii::Utilities::MPI::this_mpi_process(communicator)),
+                     draw());
       });
 
-      std::vector<std::string> names(fields.size());
-      for (unsigned int f = 0; f < fields.size(); ++f)
-        names[f] = fields[f].name;
-      return to_vtu(patches, names, {});
-    }
-
-    std::vector<std::string> volume_names(const unsigned int dimension)
-    {
-      std::vector<std::string> names{"potential", "pressure"};
-      names.resize(2 + dimension, "velocity");
-      return names;
-    }
-
-    VectorRanges volume_vectors(const unsigned int dimension)
-    {
-      return {{2, 1 + dimension, "velocity",
-               dealii::DataComponentInterpretation::component_is_part_of_vector}};
-    }
-
-    template <int dim>
-    std::string draw_volume(const Volume &volume, const VolumeFields &fields)
-    {
-      CellValues           values(volume.space(), drawing_points(volume.space()));
-      std::vector<double>  potential, pressure;
-      std::vector<Vector3> gradients;
-
-      std::vector<DataOutBase::Patch<dim, dim>> patches;
-      patches.reserve(volume.cells().size());
-      for (const Cell &cell : volume.cells())
-        {
-          values.reinit(cell);
-          values.evaluate(volume.coefficients(cell, fields.pressure), pressure, gradients);
-          values.evaluate(volume.coefficients(cell, fields.potential), potential, gradients);
-
-          patches.push_back(make_patch<dim, dim>(values, volume.space().degree(), 2 + dim));
-          auto &data = patches.back().data;
-          for (unsigned int q = 0; q < values.n_points(); ++q)
-            {
-              const Vector3 velocity =
-                gradients[q] -
-                cross_product_3d(fields.angular_velocity, values.position(q) - fields.center);
-              data(0, q) = potential[q];
-              data(1, q) = pressure[q];
-              for (unsigned int d = 0; d < dim; ++d)
-                data(2 + d, q) = velocity[in_space(d, dim)];
-            }
-        }
-      return to_vtu(patches, volume_names(dim), volume_vectors(dim));
+      const auto writers = dealii::Utilities::MPI::gather(communicator, has_cells ? 1 : 0);
+      on_root(communicator, [&] {
+        std::vector<std::string> pieces;
+        for (unsigned int writer = 0; writer < writers.size(); ++writer)
+          if (writers[writer] == 1)
+            pieces.push_back(std::filesystem::path(ResultFolder::piece_of(stem, writer))
+                               .lexically_relative(file.parent_path()));
+        write_file(folder / file, pvtu_text(format, pieces));
+      });
+      return file;
     }
   } // namespace
 
   std::string surface_vtu(const Surface &surface, const std::vector<SurfaceField> &fields)
   {
-    return surface.space().tank().dimension == 2 ? draw_surface<2>(surface, fields)
-                                                 : draw_surface<3>(surface, fields);
+    return vtu_text(surface_format(surface, fields), draw_surface(surface, fields));
+  }
+
+  std::string write_surface(const Volume                    &volume,
+                            const std::vector<SurfaceField> &fields,
+                            const std::filesystem::path     &folder,
+                            const std::string               &stem)
+  {
+    const Surface  &surface      = volume.surface();
+    const MPI_Comm  communicator = volume.communicator();
+    const VtuFormat format       = surface_format(surface, fields);
+    if (is_drawn_in_pieces(surface))
+      return write_pieces(
+        folder, stem, format, surface.n_faces() > 0, [&] { return surface_vtu(surface, fields); },
+        communicator);
+
+    VtuPiece piece{};
+    if (surface.layout().is_split())
+      {
+        piece = draw_surface(surface, fields);
+        join_on_root(piece.points, communicator);
+        for (std::vector<float> &values : piece.values)
+          join_on_root(values, communicator);
+      }
+    on_root(communicator, [&] {
+      write_file(folder / (stem + ".vtu"), surface.layout().is_split()
+                                             ? vtu_text(format, piece)
+                                             : surface_vtu(surface, fields));
+    });
+    return stem + ".vtu";
+  }
+
+  bool is_drawn_in_pieces(const Surface &surface)
+  {
+    return surface.layout().is_split() && surface.layout().n_whole() > large_surface;
   }
 
   std::string volume_vtu(const Volume &volume, const VolumeFields &fields)
   {
-    return volume.space().tank().dimension == 2 ? draw_volume<2>(volume, fields)
-                                                : draw_volume<3>(volume, fields);
+    const unsigned int   dimension = volume.tank().dimension;
+    CellValues           values(volume.function_space(), drawing_points(volume.function_space()));
+    std::vector<double>  potential, pressure;
+    std::vector<Vector3> gradients;
+
+    VtuPiece piece{dimension, volume.function_space().degree(), {}, {{}, {}, {}}};
+    for (const Cell &cell : volume.cells())
+      {
+        values.reinit(cell);
+        values.evaluate(volume.coefficients(cell, fields.pressure), pressure, gradients);
+        values.evaluate(volume.coefficients(cell, fields.potential), potential, gradients);
+        for (unsigned int q = 0; q < values.n_points(); ++q)
+          {
+            append_vector(piece.points, values.position(q), dimension);
+            append_vector(piece.values[0],
+                          gradients[q] - cross_product_3d(fields.angular_velocity,
+                                                          values.position(q) - fields.center),
+                          dimension);
+            piece.values[1].push_back(potential[q]);
+            piece.values[2].push_back(pressure[q]);
+          }
+      }
+    return vtu_text(volume_format(is_far_from_origin(volume.tank())), piece);
   }
 
-  std::string volume_pvtu(const unsigned int dimension, const std::vector<std::string> &pieces)
+  std::string write_volume(const Volume                &volume,
+                           const VolumeFields          &fields,
+                           const std::filesystem::path &folder,
+                           const std::string           &stem)
   {
-    std::ostringstream text;
-    DataOutBase::write_pvtu_record(text, pieces, volume_names(dimension), volume_vectors(dimension),
-                                   vtk_flags());
-    return text.str();
+    return write_pieces(
+      folder, stem, volume_format(is_far_from_origin(volume.tank())), !volume.cells().empty(),
+      [&] { return volume_vtu(volume, fields); }, volume.communicator());
+  }
+
+  std::string volume_pvtu(unsigned int /*dimension*/, const std::vector<std::string> &pieces)
+  {
+    return pvtu_text(volume_format(false), pieces);
   }
 } // namespace wave3d

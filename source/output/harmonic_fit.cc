@@ -1,9 +1,23 @@
 #include <wave3d/output/harmonic_fit.h>
+#include <wave3d/output/saved_state.h>
 
 #include <deal.II/base/tensor.h>
 
 namespace wave3d
 {
+  namespace
+  {
+    /// Each period has its number and its normal matrix, and then so many fields.
+    constexpr std::size_t n_fit_sums = 10, n_fit_fields = 3;
+
+    const std::string fit_name = "harmonic fit";
+
+    std::string fit_field(const std::size_t number)
+    {
+      return fit_name + "/" + std::to_string(number);
+    }
+  } // namespace
+
   HarmonicFit::HarmonicFit(const double frequency, const unsigned int size)
     : frequency_(frequency)
     , size_(size)
@@ -52,5 +66,45 @@ namespace wave3d
         for (unsigned int i = 0; i < size_; ++i)
           result[part][i] += inverse[part][j] * sums[1 + 9 + j * size_ + i];
     return result;
+  }
+
+  void HarmonicFit::save(SavedState &saved) const
+  {
+    std::vector<double> sums;
+    std::size_t         n_fields = 0;
+    for (auto next = record.begin(); next != record.end();)
+      {
+        sums.insert(sums.end(), next, next + n_fit_sums);
+        next += n_fit_sums;
+        for (std::size_t i = 0; i < n_fit_fields; ++i, next += size_)
+          saved.set_field(fit_field(n_fields++), SurfaceVector(next, next + size_));
+      }
+    saved.set_values(fit_name, sums);
+  }
+
+  void HarmonicFit::load(const SavedState &saved)
+  {
+    record.clear();
+    const std::vector<double> &sums     = saved.values(fit_name);
+    std::size_t                n_fields = 0;
+    for (auto next = sums.begin(); next != sums.end(); next += n_fit_sums)
+      {
+        record.insert(record.end(), next, next + n_fit_sums);
+        for (std::size_t i = 0; i < n_fit_fields; ++i)
+          {
+            const SurfaceVector field = saved.field(fit_field(n_fields++));
+            record.insert(record.end(), field.begin(), field.end());
+          }
+      }
+  }
+
+  bool HarmonicFit::is_in(const SavedState &saved)
+  {
+    if (!saved.has_values(fit_name) || saved.values(fit_name).size() % n_fit_sums != 0)
+      return false;
+    for (std::size_t i = 0; i < saved.values(fit_name).size() / n_fit_sums * n_fit_fields; ++i)
+      if (!saved.has_field(fit_field(i)))
+        return false;
+    return true;
   }
 } // namespace wave3d

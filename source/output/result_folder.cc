@@ -34,10 +34,10 @@ namespace wave3d
     constexpr std::array<std::string_view, 2> checkpoint_names = {CheckpointStore::previous_name,
                                                                   CheckpointStore::current_name};
 
-    constexpr std::array<std::string_view, 11> result_names = {
+    constexpr std::array<std::string_view, 12> result_names = {
       "summary.json", "report.html",   "parameters.prm", "energy.csv",
       "gauges.csv",   "pressures.csv", "loads.csv",      "modes.csv",
-      "surface.pvd",  "volume.pvd",    "amplitude.vtu"};
+      "surface.pvd",  "volume.pvd",    "amplitude.vtu",  "amplitude.pvtu"};
 
     const std::filesystem::path &made_folder(const std::filesystem::path &path)
     {
@@ -95,6 +95,11 @@ namespace wave3d
                           const std::size_t first_surface,
                           const std::size_t first_volume)
     {
+      // The pieces of the amplitude are written anew at the end of each run.
+      if (strip_prefix(name, "amplitude."))
+        return strip_number(name, rank_digits) && strip_prefix(name, ".vtu") &&
+               (name.empty() || name == temporary_suffix);
+
       const bool surface = strip_prefix(name, "surface_");
       if (!surface && !strip_prefix(name, "volume_"))
         return false;
@@ -102,11 +107,10 @@ namespace wave3d
       if (!index || !strip_prefix(name, "."))
         return false;
 
-      const std::size_t first = surface ? first_surface : first_volume;
-      const bool        ending_fits =
-        surface ? strip_prefix(name, "vtu")
-                       : strip_prefix(name, "pvtu") ||
-                    (strip_number(name, rank_digits) && strip_prefix(name, ".vtu"));
+      const std::size_t first       = surface ? first_surface : first_volume;
+      const bool        ending_fits = (surface && strip_prefix(name, "vtu")) ||
+                               strip_prefix(name, "pvtu") ||
+                               (strip_number(name, rank_digits) && strip_prefix(name, ".vtu"));
       return ending_fits && (name.empty() ? *index >= first : name == temporary_suffix);
     }
 
@@ -181,7 +185,8 @@ namespace wave3d
     };
     std::for_each(checkpoint_names.begin(), checkpoint_names.end(), remove_with_temporary);
     sync_folder_of(path_ / CheckpointStore::current_name);
-    std::for_each(result_names.begin(), result_names.end(), remove_with_temporary);
+    for (const std::string &name : all_names())
+      remove_with_temporary(name);
 
     const std::filesystem::path snapshots = path_ / snapshot_folder_name;
     remove_snapshots(snapshots, 0, 0, keep);
@@ -193,8 +198,19 @@ namespace wave3d
   void ResultFolder::rewind(const std::size_t n_surface_snapshots,
                             const std::size_t n_volume_snapshots) const
   {
-    for (const char *name : {"summary.json", "report.html", "amplitude.vtu"})
+    remove_summaries();
+    rewind_snapshots(n_surface_snapshots, n_volume_snapshots);
+  }
+
+  void ResultFolder::remove_summaries() const
+  {
+    for (const char *name : {"summary.json", "report.html", "amplitude.vtu", "amplitude.pvtu"})
       remove_own_file(path_ / name, {});
+  }
+
+  void ResultFolder::rewind_snapshots(const std::size_t n_surface_snapshots,
+                                      const std::size_t n_volume_snapshots) const
+  {
     if (n_surface_snapshots == 0)
       remove_own_file(path_ / "surface.pvd", {});
     if (n_volume_snapshots == 0)
@@ -204,7 +220,8 @@ namespace wave3d
 
   bool ResultFolder::would_replace(const std::filesystem::path &file) const
   {
-    return std::any_of(result_names.begin(), result_names.end(), [&](const std::string_view name) {
+    const std::vector<std::string> names = all_names();
+    return std::any_of(names.begin(), names.end(), [&](const std::string &name) {
       std::error_code ignored;
       return std::filesystem::equivalent(path_ / name, file, ignored);
     });
@@ -227,21 +244,38 @@ namespace wave3d
     made_folder(path_ / snapshot_folder_name);
   }
 
+  std::vector<std::string> ResultFolder::all_names() const
+  {
+    std::vector<std::string> names = added_names_;
+    names.insert(names.end(), result_names.begin(), result_names.end());
+    return names;
+  }
+
+  std::string ResultFolder::snapshot_stem(const std::string &series, const std::size_t index)
+  {
+    return std::string(snapshot_folder_name) + "/" + series + "_" +
+           zero_padded(index, snapshot_digits);
+  }
+
+  std::string ResultFolder::piece_of(const std::string &stem, const unsigned int rank)
+  {
+    return std::string(snapshot_folder_name) + "/" +
+           std::filesystem::path(stem).filename().string() + "." + zero_padded(rank, rank_digits) +
+           ".vtu";
+  }
+
   std::string ResultFolder::surface_snapshot(const std::size_t index)
   {
-    return std::string(snapshot_folder_name) + "/surface_" + zero_padded(index, snapshot_digits) +
-           ".vtu";
+    return snapshot_stem("surface", index) + ".vtu";
   }
 
   std::string ResultFolder::volume_snapshot(const std::size_t index)
   {
-    return std::string(snapshot_folder_name) + "/volume_" + zero_padded(index, snapshot_digits) +
-           ".pvtu";
+    return snapshot_stem("volume", index) + ".pvtu";
   }
 
   std::string ResultFolder::volume_piece(const std::size_t index, const unsigned int rank)
   {
-    return std::string(snapshot_folder_name) + "/volume_" + zero_padded(index, snapshot_digits) +
-           "." + zero_padded(rank, rank_digits) + ".vtu";
+    return piece_of(snapshot_stem("volume", index), rank);
   }
 } // namespace wave3d

@@ -19,38 +19,16 @@ namespace wave3d
 
   void Snapshots::add_surface(const double time, const std::vector<SurfaceField> &fields)
   {
-    const std::string file = ResultFolder::surface_snapshot(counts_.surface++);
-    on_root(volume_.communicator(), [&] {
-      write_file(folder_ / file, surface_vtu(volume_.surface(), fields));
-      list(surface_series_, "surface.pvd", time, file);
-    });
+    const std::string file = write_surface(
+      volume_, fields, folder_, ResultFolder::snapshot_stem("surface", counts_.surface++));
+    on_root(volume_.communicator(), [&] { list(surface_series_, "surface.pvd", time, file); });
   }
 
   void Snapshots::add_volume(const double time, const VolumeFields &fields)
   {
-    const MPI_Comm     communicator = volume_.communicator();
-    const std::size_t  index        = counts_.volume++;
-    const unsigned int rank         = dealii::Utilities::MPI::this_mpi_process(communicator);
-
-    // Some readers fail on a piece without cells.
-    const bool has_cells = !volume_.cells().empty();
-    together(communicator, [&] {
-      if (has_cells)
-        write_file(folder_ / ResultFolder::volume_piece(index, rank), volume_vtu(volume_, fields));
-    });
-    const auto writers = dealii::Utilities::MPI::gather(communicator, has_cells ? 1 : 0);
-
-    on_root(communicator, [&] {
-      std::vector<std::string> pieces;
-      for (unsigned int writer = 0; writer < writers.size(); ++writer)
-        if (writers[writer] == 1)
-          pieces.push_back(
-            std::filesystem::path(ResultFolder::volume_piece(index, writer)).filename());
-
-      const std::string file = ResultFolder::volume_snapshot(index);
-      write_file(folder_ / file, volume_pvtu(volume_.space().tank().dimension, pieces));
-      list(volume_series_, "volume.pvd", time, file);
-    });
+    const std::string file = write_volume(volume_, fields, folder_,
+                                          ResultFolder::snapshot_stem("volume", counts_.volume++));
+    on_root(volume_.communicator(), [&] { list(volume_series_, "volume.pvd", time, file); });
   }
 
   void Snapshots::list(std::optional<SeriesFile> &series,

@@ -10,28 +10,16 @@ namespace wave3d
     /// Beyond these, the terms that linear theory drops reach some ten per cent.
     constexpr double steepest_slope = 0.3, highest_over_depth = 0.15;
 
-    void check_mesh_and_step(const Surface        &surface,
-                             const double          wavenumber,
-                             const double          phase_per_cell,
-                             const TimeParameters &time,
-                             const double          frequency,
-                             Log                  &log)
-    {
-      if (is_too_coarse(surface.space(), phase_per_cell))
-        log.warn("the mesh is too coarse for the waves: there are too few cells in a wavelength. "
-                 "Use more Tank/Cells or a higher Discretization/Degree.");
-      else if (is_too_thick(surface, wavenumber))
-        log.warn("the mesh is too coarse in depth for the waves, which live near the surface. Use "
-                 "more Tank/Cells in depth, or Tank/Surface grading.");
-      time.warn_if_coarse(frequency, "the waves", log);
-    }
+    const std::string too_large = "the elevation is too large for linear theory: ";
   } // namespace
 
   void WaveShape::add(const Surface &surface, const SurfaceVector &field)
   {
     const double mean     = surface.mean(field);
     double       variance = 0., slopes = 0., slopes_per_cell = 0.;
+    face_peaks.clear();
     surface.for_each_face(dealii::QGauss<1>(2), [&](const auto &values, const auto *unknowns) {
+      face_peaks.push_back(0.);
       for (unsigned int q = 0; q < values.n_points(); ++q)
         {
           Vector3 per_cell;
@@ -42,6 +30,7 @@ namespace wave3d
           slope[2]                          = 0.;
 
           const double value = value_at(field, values, unknowns, q);
+          face_peaks.back()  = std::max(face_peaks.back(), std::abs(value));
           largest_value      = std::max(largest_value, std::abs(value));
           largest_slope      = std::max(largest_slope, slope.norm());
           variance += std::pow(value - mean, 2) * values.weight(q);
@@ -50,6 +39,12 @@ namespace wave3d
         }
     });
 
+    const SurfaceLayout &layout = surface.layout();
+    largest_value               = layout.max(largest_value);
+    largest_slope               = layout.max(largest_slope);
+    for (double *sum : {&variance, &slopes, &slopes_per_cell})
+      *sum = layout.sum(*sum);
+
     // What varies less than this is a level surface and rounding.
     if (variance > 1e-16 * surface.area() * mean * mean)
       {
@@ -57,45 +52,6 @@ namespace wave3d
         slopes_ += slopes;
         slopes_per_cell_ += slopes_per_cell;
       }
-  }
-
-  bool is_too_coarse(const Space &space, const double phase_per_cell)
-  {
-    // With fewer unknowns in a wavelength, periods are wrong by more than about one per cent.
-    const unsigned int per_cell = space.basis(0, 0).stride();
-    const double       least    = space.degree() == 1 ? 11. : per_cell == 1 ? 3.5 : 5.;
-    return 2. * M_PI * per_cell < least * phase_per_cell;
-  }
-
-  bool is_too_thick(const Surface &surface, const double wavenumber)
-  {
-    // For each degree, k times the height of the cells at which periods are about one per cent
-    // short.
-    constexpr std::array<double, 6> greatest{{0.7, 2.8, 5., 8., 12., 16.}};
-
-    double volume = 0.; // of the top layer of cells
-    surface.for_each_face(
-      dealii::QGauss<1>(1), [&](const CellValues &values, const unsigned int *) {
-        volume += values.weight(0) / std::abs(values.to_gradient(0)[2][values.face_direction()]);
-      });
-    return wavenumber * volume / surface.area() > greatest[surface.space().degree() - 1];
-  }
-
-  void check_resolution(const Surface        &surface,
-                        const TimeParameters &time,
-                        const double          frequency,
-                        const double          wavenumber,
-                        Log                  &log)
-  {
-    double square = 0.; // of a cell's extent in x, integrated over the surface
-    surface.for_each_face(dealii::QGauss<1>(1),
-                          [&](const CellValues &values, const unsigned int *) {
-                            Vector3 extents = invert(values.to_gradient(0)) * Point::unit_vector(0);
-                            extents[values.face_direction()] = 0.;
-                            square += extents.norm_square() * values.weight(0);
-                          });
-    const double cell_length = std::sqrt(square / surface.area());
-    check_mesh_and_step(surface, wavenumber, wavenumber * cell_length, time, frequency, log);
   }
 
   ValidityMonitor::ValidityMonitor(const Surface &surface,
@@ -110,29 +66,83 @@ namespace wave3d
     , mean_depth_(mean_depth)
     , waves_are_known_(waves_are_known)
     , log_(log)
+    , inverse_depths_(surface.n_unknowns())
   {
+    const auto &[starts, unknowns] = surface.face_unknowns();
+    for (std::size_t f = 0; f < surface.faces().size(); ++f)
+      {
+        const double depth =
+          surface.soundings()[f].felt_depth(M_PI / surface.tank().size(), mean_depth);
+        for (std::size_t k = starts[f]; k < starts[f + 1]; ++k)
+          inverse_depths_[unknowns[k]] = std::max(inverse_depths_[unknowns[k]], 1. / depth);
+      }
+  }
+
+  void ValidityMonitor::check_size()
+  {
+    const double wavenumber = std::max(shape_.wavenumber(), M_PI / surface_.tank().size());
+    double       highest    = 0.;
+    std::size_t  face       = 0;
+    for (std::size_t f = 0; f < surface_.n_faces(); ++f)
+      if (const double ratio =
+            shape_.face_peaks[f] / surface_.soundings()[f].felt_depth(wavenumber, mean_depth_);
+          ratio > highest)
+        std::tie(highest, face) = std::pair(ratio, f);
+
+    const double highest_of_all = surface_.layout().max(highest);
+    nearness_                   = std::max(
+                        {nearness_, highest_of_all / highest_over_depth, shape_.largest_slope / steepest_slope});
+    if (nearness_ <= 1.)
+      return;
+
+    std::string cause = "its slope passes " + brief(steepest_slope);
+    if (highest_of_all > highest_over_depth)
+      {
+        // Naming the depth, not the place, keeps one text where mirror images tie.
+        const bool   is_uniform = surface_.tank().layering == Layering::flat_bottom;
+        const double depth      = surface_.layout().max(
+               highest == highest_of_all ? surface_.soundings()[face].felt_depth(wavenumber, mean_depth_)
+                                         : 0.);
+        cause = "it passes " + brief(100. * highest_over_depth) + " % of the depth" +
+                (is_uniform ? "" : ", where that is " + brief(depth, 2) + " m");
+      }
+
+    // A resumed run may have given this warning before, in other words.
+    const std::vector<std::string> &given = log_.warnings();
+    const bool is_given = std::any_of(given.begin(), given.end(), [](const std::string &text) {
+      return text.rfind(too_large, 0) == 0;
+    });
+    if (!is_given)
+      log_.warn(too_large + cause + ". Real waves of this size are nonlinear.");
   }
 
   void ValidityMonitor::observe(const unsigned int step, const SurfaceVector &elevation)
   {
+    if (waves_are_known_ && nearness_ > 1.)
+      return;
+
+    double largest = 0.;
+    for (const unsigned int i : surface_.layout().owned())
+      largest = std::max(largest, std::abs(elevation[i]) * inverse_depths_[i]);
+    largest = surface_.layout().max(largest);
+
     // Waves smaller than this are the noise of a tank that is only heaved or turned.
-    const double largest = elevation.linfty_norm();
-    if (largest > 1e-9 * mean_depth_ && (largest > 1.1 * largest_seen_ || step % 250 == 0))
+    const bool   is_wavy = largest > 1e-9, is_last = step == time_.n_steps();
+    const double growth = nearness_ > 0.4 && nearness_ <= 1. ? 1.05 : waves_are_known_ ? 2. : 1.2;
+    if (is_wavy && (largest > growth * largest_seen_ || step % 250 == 0 || is_last))
       {
         largest_seen_ = std::max(largest_seen_, largest);
         shape_.add(surface_, elevation);
-        if (shape_.largest_slope > steepest_slope ||
-            shape_.largest_value > highest_over_depth * mean_depth_)
-          log_.warn("the elevation is too large for linear theory: it passes " +
-                    brief(100. * highest_over_depth) +
-                    " % of the mean depth, or its slope passes " + brief(steepest_slope) +
-                    ". Real waves of this size are nonlinear.");
+        check_size();
       }
 
     // The first ripples of a tank that starts from rest are short but do not matter, so the waves
     // are judged only after they have had time to grow.
-    if (!waves_are_known_ && (step % 2000 == 0 || step == time_.n_steps()))
-      check_mesh_and_step(surface_, shape_.wavenumber(), shape_.phase_per_cell(), time_,
-                          angular_frequency(shape_.wavenumber(), mean_depth_, gravity_), log_);
+    if (!waves_are_known_ && (step % 2000 == 0 || is_last))
+      {
+        check_mesh(surface_, shape_.wavenumber(), shape_.phase_per_cell(), log_);
+        time_.warn_if_coarse(angular_frequency(shape_.wavenumber(), mean_depth_, gravity_),
+                             "the waves", log_);
+      }
   }
 } // namespace wave3d

@@ -1,3 +1,5 @@
+
+
 #include <deal.II/lac/trilinos_precondition.h>
 
 #include <Teuchos_ParameterList.hpp>
@@ -5,17 +7,17 @@
 
 #include <random>
 
+#include "compact_matrix.h"
 #include "matrix_solvers.h"
 
 namespace wave3d
 {
   using dealii::TrilinosWrappers::PreconditionAMG;
-  using dealii::TrilinosWrappers::PreconditionILU;
 
   namespace
   {
     /// Trilinos ML's smoothed aggregation with Chebyshev smoothing.
-    void initialize_ml(PreconditionAMG &amg, const VolumeMatrix &matrix, const bool smooths_finest)
+    VolumeOperator make_ml(const VolumeMatrix &matrix, const bool smooths_finest)
     {
       Teuchos::ParameterList settings;
       ML_Epetra::SetDefaults("SA", settings);
@@ -29,7 +31,9 @@ namespace wave3d
       settings.set("smoother: Chebyshev alpha", 20.);
       if (!smooths_finest)
         settings.set("smoother: type (level 0)", "do-nothing");
-      amg.initialize(matrix, settings);
+      const auto amg = std::make_shared<PreconditionAMG>();
+      amg->initialize(matrix, settings);
+      return [amg](VolumeVector &x, const VolumeVector &b) { amg->vmult(x, b); };
     }
 
     /**
@@ -44,11 +48,11 @@ namespace wave3d
     public:
       FactorSmoothedCycle(const VolumeMatrix &matrix, const Volume &volume)
         : matrix_(matrix)
+        , coarse_(make_coarse_correction(matrix))
+        , factors_(matrix_.factor())
         , residual_(volume.make_vector())
         , correction_(volume.make_vector())
       {
-        initialize_ml(coarse_, matrix, /*smooths_finest*/ false);
-        factors_.initialize(matrix);
 
         std::mt19937 random(volume.partitioner().this_mpi_process());
         for (double &entry : correction_)
@@ -58,59 +62,73 @@ namespace wave3d
         double largest = 1.;
         for (unsigned int iteration = 0; iteration < 12; ++iteration)
           {
-            matrix.vmult(residual_, correction_);
+            matrix_.vmult(residual_, correction_);
             const double square = correction_ * residual_;
-            factors_.vmult(correction_, residual_);
+            correction_         = residual_;
+            factors_.solve(correction_.begin());
             largest = std::max(largest, correction_ * residual_ / square);
             correction_ /= correction_.l2_norm();
           }
         damping_ = std::min(1., 1.5 / largest);
       }
 
+      const CompactMatrix &matrix() const { return matrix_; }
+
       void vmult(VolumeVector &x, const VolumeVector &b)
       {
-        factors_.vmult(x, b);
-        x *= damping_;
-        correct(x, b, coarse_, 1.);
-        correct(x, b, factors_, damping_);
+        x.equ(damping_, b);
+        factors_.solve(x.begin());
+
+        update_residual(x, b);
+        coarse_(correction_, residual_);
+        x += correction_;
+
+        update_residual(x, b);
+        factors_.solve(residual_.begin());
+        x.add(damping_, residual_);
       }
 
     private:
-      void correct(VolumeVector                                     &x,
-                   const VolumeVector                               &b,
-                   const dealii::TrilinosWrappers::PreconditionBase &inverse,
-                   const double                                      factor)
+      void update_residual(const VolumeVector &x, const VolumeVector &b)
       {
         matrix_.vmult(residual_, x);
         residual_.sadd(-1., b);
-        inverse.vmult(correction_, residual_);
-        x.add(factor, correction_);
       }
 
-      const VolumeMatrix &matrix_;
-      PreconditionAMG     coarse_;
-      PreconditionILU     factors_;
-      double              damping_ = 1.;
-      VolumeVector        residual_, correction_;
+      CompactMatrix                matrix_;
+      VolumeOperator               coarse_;
+      IncompleteCholesky<float, 1> factors_;
+      double                       damping_ = 1.;
+      VolumeVector                 residual_, correction_;
     };
   } // namespace
 
   VolumeOperator make_amg(const VolumeMatrix &matrix, const Volume &volume)
   {
-    if (!volume.space().is_nodal())
+    if (!volume.function_space().is_nodal())
       return [cycle = std::make_shared<FactorSmoothedCycle>(matrix, volume)](
                VolumeVector &x, const VolumeVector &b) { cycle->vmult(x, b); };
 
-    const auto amg = std::make_shared<PreconditionAMG>();
-    initialize_ml(*amg, matrix, /*smooths_finest*/ true);
-    return [amg](VolumeVector &x, const VolumeVector &b) { amg->vmult(x, b); };
+    return make_ml(matrix, /*smooths_finest*/ true);
+  }
+
+  VolumeOperator make_coarse_correction(const VolumeMatrix &matrix)
+  {
+    return make_ml(matrix, /*smooths_finest*/ false);
   }
 
   std::unique_ptr<ShiftedSolver> make_amg_solver(const ShiftedMatrix &shifted)
   {
     const auto matrix = std::make_shared<VolumeMatrix>();
     shifted.assemble(*matrix);
-    return make_cg_solver([matrix](VolumeVector &y, const VolumeVector &x) { matrix->vmult(y, x); },
-                          make_amg(*matrix, shifted.volume));
+    if (shifted.volume.function_space().is_nodal())
+      return make_cg_solver(
+        [matrix](VolumeVector &y, const VolumeVector &x) { matrix->vmult(y, x); },
+        make_amg(*matrix, shifted.volume));
+
+    const auto cycle = std::make_shared<FactorSmoothedCycle>(*matrix, shifted.volume);
+    return make_cg_solver(
+      [matrix, cycle](VolumeVector &y, const VolumeVector &x) { cycle->matrix().vmult(y, x); },
+      [cycle](VolumeVector &x, const VolumeVector &b) { cycle->vmult(x, b); });
   }
 } // namespace wave3d

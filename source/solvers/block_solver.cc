@@ -1,7 +1,6 @@
 #include <wave3d/base/compatibility.h>
 #include <wave3d/base/parallel.h>
 
-#include <deal.II/lac/dynamic_sparsity_pattern.h>
 #include <deal.II/lac/la_parallel_block_vector.h>
 #include <deal.II/lac/trilinos_block_sparse_matrix.h>
 
@@ -66,15 +65,15 @@ namespace wave3d
       void assemble_system(const ShiftedMatrix &shifted)
       {
         // An elevation lives on the rank of the potential beneath it, and in the same order.
-        const auto &potential_indices = volume_.surface_rows();
-        auto        sorted            = potential_indices;
-        std::sort(sorted.begin(), sorted.end());
-        for (const auto row : potential_indices)
-          elevation_indices_.push_back(std::lower_bound(sorted.begin(), sorted.end(), row) -
-                                       sorted.begin());
-        elevation_rows_.set_size(sorted.size());
-        for (const auto &entry : volume_.surface_entries())
-          elevation_rows_.add_index(elevation_indices_[entry.on_surface]);
+        const auto       &entries = volume_.surface_entries();
+        const std::size_t first   = sum_before(entries.size(), volume_.communicator());
+        SurfaceVector     indices = volume_.surface().make_vector();
+        for (unsigned int k = 0; k < entries.size(); ++k)
+          indices[entries[k].on_surface] = first + k;
+        volume_.spread(indices);
+        elevation_indices_.assign(indices.begin(), indices.end());
+        elevation_rows_.set_size(volume_.surface().layout().n_whole());
+        elevation_rows_.add_range(first, first + entries.size());
         elevation_rows_.compress();
 
         system_.reinit(2, 2);
@@ -90,20 +89,14 @@ namespace wave3d
         const std::vector owned{&volume_.partitioner().locally_owned_range(),
                                 &std::as_const(elevation_rows_)};
         const std::vector indices{&volume_.surface_rows(), &std::as_const(elevation_indices_)};
-        const auto        for_each_entry = [&](const auto &visit) {
-          const SurfaceMatrix &mass = volume_.surface().mass();
-          for (const auto &[local, row] : volume_.surface_entries())
-            for (auto entry = mass.begin(row); entry != mass.end(row); ++entry)
-              visit((*indices[i])[row], (*indices[j])[entry->column()], entry->value());
-        };
-
-        dealii::DynamicSparsityPattern pattern(owned[i]->size(), owned[j]->size(), *owned[i]);
-        for_each_entry([&](auto row, auto column, double) { pattern.add(row, column); });
-        VolumeMatrix &block = system_.block(i, j);
-        block.reinit(*owned[i], *owned[j], pattern, volume_.communicator());
-        for_each_entry(
-          [&](auto row, auto column, double value) { block.add(row, column, factor * value); });
-        block.compress(dealii::VectorOperation::add);
+        assemble_owned_rows(system_.block(i, j), *owned[i], *owned[j], volume_.communicator(),
+                            [&](const EntryTaker &add) {
+                              const SurfaceMatrix &mass = volume_.surface().mass();
+                              for (const auto &[local, row] : volume_.surface_entries())
+                                for (auto entry = mass.begin(row); entry != mass.end(row); ++entry)
+                                  add((*indices[i])[row], (*indices[j])[entry->column()],
+                                      factor * entry->value());
+                            });
       }
 
       /// Eliminate the elevation, apply AMG, and substitute back.
@@ -112,7 +105,7 @@ namespace wave3d
         SurfaceVector dynamic = volume_.surface().make_vector(), trace;
         for (const auto &entry : volume_.surface_entries())
           dynamic[entry.on_surface] = residual.block(1)[elevation_indices_[entry.on_surface]];
-        sum_in_place(dynamic.begin(), dynamic.size(), volume_.communicator());
+        volume_.spread(dynamic);
 
         VolumeVector load = residual.block(0);
         volume_.add(load, rate_ / gravity_, dynamic);

@@ -14,20 +14,20 @@ namespace wave3d
   {
     /**
      * @p load is the part of b that is not -K phi, @p d the solution on the surface, and the other
-     * two are the products d . b and d . K d over all unknowns.
+     * two are the products d . b and d . (K + shift M) d over all unknowns.
      */
     ConservingCorrection(const Surface       &surface,
                          const double         shift,
                          const SurfaceVector &load,
                          const SurfaceVector &d,
                          const double         d_b,
-                         const double         d_k_d)
+                         const double         whole)
     {
       // K takes constants to zero, so d less its mean is orthogonal to them.
-      const double total_load = load.mean_value() * load.size();
+      const double total_load = surface.layout().total(load);
       const double mean       = surface.mean(d);
-      const double whole      = d_k_d + shift * surface.mass().matrix_norm_square(d);
-      const double varying    = whole - shift * surface.area() * mean * mean;
+
+      const double varying = whole - shift * surface.area() * mean * mean;
       if (varying > 1e-10 * whole)
         scale = (d_b - mean * total_load) / varying;
       constant = total_load / (shift * surface.area()) - scale * mean;

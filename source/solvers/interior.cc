@@ -3,7 +3,7 @@
 
 namespace wave3d
 {
-  Interior::Interior(const Method &method, const double tolerance)
+  Interior::Interior(const SolutionMethod &method, const double tolerance)
     : method_(method)
     , tolerance_(tolerance)
   {

@@ -71,7 +71,8 @@ namespace wave3d
     step_flux_ *= shift / columns_.layers().mean_depth;
 
     const ConservingCorrection correction(columns_.volume().surface(), shift, load, d, d * load_,
-                                          d * step_flux_);
+                                          d * step_flux_ +
+                                            shift * columns_.volume().surface().mass_product(d, d));
     d *= correction.scale;
     d.add(correction.constant);
     potential_.add(2., d);

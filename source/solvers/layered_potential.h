@@ -14,7 +14,7 @@ namespace wave3d
    * free surface say everything. A step is one solve on the plan for each of the surface_poles(),
    * shared out over the ranks, and one sum over the ranks.
    */
-  class LayeredPotential : public Potential
+  class LayeredPotential : public PotentialStepper
   {
   public:
     LayeredPotential(const Columns &columns, const std::vector<double> &shifts);

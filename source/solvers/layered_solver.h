@@ -9,9 +9,7 @@ namespace wave3d
   /**
    * Separation of variables on the discrete level. In the vertical modes K + shift M falls apart
    * into one problem on the plan for each mode. The ranks share these out and factor them once.
-   *
-   * Over a flat bottom that is exact. Otherwise the modes couple a little; leaving that out gives a
-   * symmetric, positive preconditioner.
+   * The bottom must be flat.
    */
   class LayeredSolver : public ShiftedSolver
   {

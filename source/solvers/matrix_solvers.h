@@ -18,10 +18,22 @@ namespace wave3d
 
     /// Form the matrix. Collective.
     void assemble(VolumeMatrix &matrix) const;
-
-    /// The product without forming it. For fixed_surface, @p x is zero there. Collective.
-    void vmult(VolumeVector &product, const VolumeVector &x) const;
   };
+
+  /// Takes one entry of a matrix: row, column, value.
+  using EntryTaker =
+    std::function<void(dealii::types::global_dof_index, dealii::types::global_dof_index, double)>;
+
+  /// Form a matrix from the entries of this rank's rows, which @p give_entries gives twice.
+  /// Collective.
+  void assemble_owned_rows(VolumeMatrix                                  &matrix,
+                           const dealii::IndexSet                        &rows,
+                           const dealii::IndexSet                        &columns,
+                           MPI_Comm                                       communicator,
+                           const std::function<void(const EntryTaker &)> &give_entries);
+
+  /// The levels of algebraic multigrid below the finest, for a matrix that outlives them.
+  VolumeOperator make_coarse_correction(const VolumeMatrix &matrix);
 
   /// One V-cycle of algebraic multigrid for a matrix that outlives it, with a smoother that suits
   /// the space.

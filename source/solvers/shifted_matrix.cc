@@ -1,3 +1,5 @@
+#include <deal.II/lac/dynamic_sparsity_pattern.h>
+
 #include <algorithm>
 
 #include "matrix_solvers.h"
@@ -47,12 +49,23 @@ namespace wave3d
     matrix.compress(dealii::VectorOperation::add);
   }
 
-  void ShiftedMatrix::vmult(VolumeVector &product, const VolumeVector &x) const
+  void assemble_owned_rows(VolumeMatrix                                  &matrix,
+                           const dealii::IndexSet                        &rows,
+                           const dealii::IndexSet                        &columns,
+                           const MPI_Comm                                 communicator,
+                           const std::function<void(const EntryTaker &)> &give_entries)
   {
-    laplacian.vmult(product, x);
-    if (shift == fixed_surface)
-      volume.clear_surface(product);
-    else
-      volume.add_mass(product, shift, x);
+    // deal.II reads an empty set of rows as "all rows".
+    dealii::IndexSet stored = rows;
+    if (stored.n_elements() == 0)
+      stored.add_index(0);
+    dealii::DynamicSparsityPattern pattern(rows.size(), columns.size(), stored);
+    give_entries([&](const auto row, const auto column, double) { pattern.add(row, column); });
+
+    matrix.reinit(rows, columns, pattern, communicator);
+    give_entries([&](const auto row, const auto column, const double value) {
+      matrix.add(row, column, value);
+    });
+    matrix.compress(dealii::VectorOperation::add);
   }
 } // namespace wave3d

@@ -15,7 +15,7 @@ namespace wave3d
     , n_rows_(model.locally_owned_size())
     , capacity_(std::min<std::size_t>(capacity, model.size() + 2))
     , basis_(static_cast<std::size_t>(n_rows_) * capacity_)
-    , product_(model)
+
   {
   }
 
@@ -50,14 +50,15 @@ namespace wave3d
     add_to(x, 1., latest_.front());
   }
 
-  void SolutionHistory::learn(VolumeVector &correction)
+  void SolutionHistory::learn(VolumeVector &correction, VolumeVector &product)
   {
     std::vector<double> &solution = latest_.front();
     for (unsigned int pass = 0; pass < 2; ++pass)
       {
-        matrix_(product_, correction);
-        const double              square = correction * product_;
-        const std::vector<double> known  = products(product_);
+        if (pass > 0)
+          matrix_(product, correction);
+        const double              square = correction * product;
+        const std::vector<double> known  = products(product);
         add_to(correction, -1., known);
 
         double remaining = square;

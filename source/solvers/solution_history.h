@@ -21,8 +21,8 @@ namespace wave3d
     /// The best solution in the basis.
     void guess(VolumeVector &x, const VolumeVector &b);
 
-    /// Take in what a solver has added to the last guess. This overwrites @p correction.
-    void learn(VolumeVector &correction);
+    /// Take in what a solver has added to the last guess, and A times that. This overwrites both.
+    void learn(VolumeVector &correction, VolumeVector &product);
 
   private:
     /// The products of the basis with a vector.
@@ -39,7 +39,6 @@ namespace wave3d
     int                 capacity_;
     int                 size_ = 0;
     std::vector<double> basis_; ///< one vector after another
-    VolumeVector        product_;
 
     /// The coefficients of the latest solutions, the newest first.
     std::deque<std::vector<double>> latest_;

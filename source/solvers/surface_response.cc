@@ -14,10 +14,10 @@ namespace wave3d
     }
   } // namespace
 
-  SurfaceResponse::SurfaceResponse(const Method &method, const double tolerance)
+  SurfaceResponse::SurfaceResponse(const SolutionMethod &method, const double tolerance)
     : volume_(method.volume())
     , tolerance_(tolerance)
-    , shift_(0.02 * lowest_eigenvalue_estimate(volume_.space().tank()))
+    , shift_(0.02 * lowest_eigenvalue_estimate(volume_.tank()))
     , solver_(method.make_solver(shift_))
   {
   }
@@ -42,14 +42,17 @@ namespace wave3d
     for (unsigned int iteration = 0; iteration < 1000; ++iteration)
       {
         change = term;
-        surface.mass().vmult(load, term);
+        surface.layout().multiply(load, surface.mass(), term);
         vmult(term, load *= shift_);
         sum += term;
         change -= term;
-        if (change.l2_norm() <= 10. * tolerance_ * sum.l2_norm())
+        if (surface.layout().dot(change, change) <=
+            std::pow(10. * tolerance_, 2) * surface.layout().dot(sum, sum))
           break;
       }
-    sum.add(-surface.mean(sum));
+    const double mean = surface.mean(sum);
+    for (double &value : sum)
+      value -= mean;
     return sum;
   }
 } // namespace wave3d

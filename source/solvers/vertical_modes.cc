@@ -33,8 +33,8 @@ namespace wave3d
       return {values, vectors};
     }
 
-    std::pair<Vector<double>, FullMatrix<double>> vertical_eigenpairs(const Layers &layers,
-                                                                      const double  shift)
+    std::pair<Vector<double>, FullMatrix<double>>
+    vertical_eigenpairs(const VerticalMatrices &layers, const double shift)
     {
       const unsigned int n = layers.n_layers() - (shift == fixed_surface ? 1 : 0);
       FullMatrix<double> stiffness(n, n), mass(n, n);
@@ -129,12 +129,12 @@ namespace wave3d
     }
   } // namespace
 
-  FullMatrix<double> vertical_modes(const Layers &layers, const double shift)
+  FullMatrix<double> vertical_modes(const VerticalMatrices &layers, const double shift)
   {
     return vertical_eigenpairs(layers, shift).second;
   }
 
-  std::vector<Pole> surface_poles(const Layers &layers, const double shift)
+  std::vector<Pole> surface_poles(const VerticalMatrices &layers, const double shift)
   {
     const auto [values, modes] = vertical_eigenpairs(layers, shift);
     const unsigned int n       = layers.n_layers();

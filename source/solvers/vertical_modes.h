@@ -6,10 +6,10 @@ namespace wave3d
 {
   /**
    * The eigenvectors of (K_z + shift e e^T) v = lambda M_z v at the mean depth, e being the unknown
-   * on the free surface. They are the columns of the result, and are orthonormal in M_z. For
-   * fixed_surface they are the one fewer that vanish there.
+   * on the free surface. They are the columns of the result, the highest first, and are orthonormal
+   * in M_z. For fixed_surface they are the one fewer that vanish there.
    */
-  dealii::FullMatrix<double> vertical_modes(const Layers &layers, double shift);
+  dealii::FullMatrix<double> vertical_modes(const VerticalMatrices &layers, double shift);
 
   /// One term weight / (mu + value) of a function of mu.
   struct Pole
@@ -29,5 +29,5 @@ namespace wave3d
    * vertical mode, but some twenty give the same sums to rounding error, however many layers there
    * are. Those are returned.
    */
-  std::vector<Pole> surface_poles(const Layers &layers, double shift);
+  std::vector<Pole> surface_poles(const VerticalMatrices &layers, double shift);
 } // namespace wave3d

@@ -8,14 +8,15 @@
 
 namespace wave3d
 {
-  VolumePotential::VolumePotential(const Method              &method,
+  VolumePotential::VolumePotential(const SolutionMethod      &method,
                                    const std::vector<double> &shifts,
-                                   const double               tolerance)
+                                   const double               tolerance,
+                                   const unsigned int         history_capacity)
     : method_(method)
     , tolerance_(tolerance)
   {
     for (VolumeVector *vector :
-         {&potential_, &flux_, &load_, &step_, &step_flux_, &residual_, &correction_})
+         {&potential_, &flux_, &load_, &step_, &step_flux_, &residual_, &correction_, &product_})
       *vector = method.volume().make_vector();
 
     for (const double shift : shifts)
@@ -24,11 +25,17 @@ namespace wave3d
         stage.solver = method.make_solver(shift);
         if (!stage.solver->is_exact())
           stage.history = std::make_unique<SolutionHistory>(
-            potential_, history_capacity, [this, shift](VolumeVector &y, const VolumeVector &x) {
-              method_.apply_laplacian(y, x);
-              method_.volume().add_mass(y, shift, x);
-            });
+            potential_, history_capacity,
+            [this, shift](VolumeVector &y, const VolumeVector &x) { apply_shifted(y, x, shift); });
       }
+  }
+
+  void VolumePotential::apply_shifted(VolumeVector       &product,
+                                      const VolumeVector &field,
+                                      const double        shift) const
+  {
+    method_.apply_laplacian(product, field);
+    method_.volume().add_mass(product, shift, field);
   }
 
   void VolumePotential::set(const VolumeVector &field)
@@ -43,7 +50,7 @@ namespace wave3d
     if (!stage.history)
       {
         stage.solver->solve(step_, load_, tolerance_);
-        method_.apply_laplacian(step_flux_, step_);
+        update_residual(shift);
         return 0;
       }
 
@@ -58,10 +65,25 @@ namespace wave3d
     const unsigned int iterations =
       stage.solver->solve(correction_, residual_, std::min(aim / missed, 0.2));
     step_ += correction_;
-    stage.history->learn(correction_);
+    if (const VolumeVector *known = stage.solver->last_product())
+      product_ = *known;
+    else
+      apply_shifted(product_, correction_, shift);
 
-    // A Krylov method's own residual keeps falling after rounding has stopped the true one.
-    if (const double left = update_residual(shift); left > 1e4 * goal)
+    // A Krylov method's own residual keeps falling after rounding has stopped the true one. And
+    // K d loses digits if it is taken from (K + shift M) d, unless the correction is small.
+    double left = 0.;
+    if (tolerance_ < 1e-12 || missed > 1e-2 * size)
+      left = update_residual(shift);
+    else
+      {
+        residual_ -= product_;
+        step_flux_ += product_;
+        method_.volume().add_mass(step_flux_, -shift, correction_);
+      }
+    stage.history->learn(correction_, product_);
+
+    if (left > 1e4 * goal)
       throw RunError("the linear solver did not converge: rounding holds its residual at " +
                      brief(left / size, 2) +
                      " of the right-hand side. Use a larger Solver/Tolerance.");
@@ -86,10 +108,12 @@ namespace wave3d
     const unsigned int iterations = solve(shift);
 
     volume.gather(d, step_);
-    const ConservingCorrection correction(volume.surface(), shift, load, d, step_ * load_,
-                                          step_ * step_flux_);
+    const double               d_b = step_ * load_;
+    const ConservingCorrection correction(volume.surface(), shift, load, d, d_b,
+                                          d_b - step_ * residual_);
     d *= correction.scale;
-    d.add(correction.constant);
+    for (double &value : d)
+      value += correction.constant;
     step_ *= correction.scale;
     step_.add(correction.constant);
 

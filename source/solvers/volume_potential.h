@@ -14,17 +14,18 @@ namespace wave3d
    * An iterative solver starts from a projection on earlier solutions, and is not called at all in
    * the steps where that guess meets the tolerance.
    */
-  class VolumePotential : public Potential
+  class VolumePotential : public PotentialStepper
   {
   public:
-    VolumePotential(const Method &method, const std::vector<double> &shifts, double tolerance);
+    /// For each shift it keeps up to @p history_capacity earlier solutions.
+    VolumePotential(const SolutionMethod      &method,
+                    const std::vector<double> &shifts,
+                    double                     tolerance,
+                    unsigned int               history_capacity);
 
     void         set(const VolumeVector &field) override;
     unsigned int advance(double shift, const SurfaceVector &load, SurfaceVector &d) override;
     double       kinetic_energy() const override { return potential_ * flux_ / 2.; }
-
-    /// How many earlier solutions are kept for each shift.
-    static constexpr unsigned int history_capacity = 80;
 
   private:
     struct Stage
@@ -33,17 +34,19 @@ namespace wave3d
       std::unique_ptr<SolutionHistory> history;
     };
 
-    /// Find step_ and step_flux_ from load_.
+    void apply_shifted(VolumeVector &product, const VolumeVector &field, double shift) const;
+
+    /// Find step_, step_flux_ and residual_ from load_.
     unsigned int solve(double shift);
 
     /// Find step_flux_ and residual_ from step_, and return the residual's norm.
     double update_residual(double shift);
 
-    const Method           &method_;
+    const SolutionMethod   &method_;
     double                  tolerance_;
     std::map<double, Stage> stages_;
 
     /// phi and K phi; b, d and K d of the current step; work space.
-    VolumeVector potential_, flux_, load_, step_, step_flux_, residual_, correction_;
+    VolumeVector potential_, flux_, load_, step_, step_flux_, residual_, correction_, product_;
   };
 } // namespace wave3d

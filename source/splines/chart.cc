@@ -24,4 +24,13 @@ namespace wave3d
       }
     return parameters;
   }
+
+  void Chart::evaluate_grid(const PointGrid &parameters, std::vector<Value> &values) const
+  {
+    values.clear();
+    for (const double z : parameters[2])
+      for (const double y : parameters[1])
+        for (const double x : parameters[0])
+          values.push_back(evaluate(Point(x, y, z)));
+  }
 } // namespace wave3d

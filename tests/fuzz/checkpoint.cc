@@ -1,4 +1,4 @@
-// Sources: source/output/checkpoint.cc source/output/files.cc source/base/log.cc
+// Sources: source/output/checkpoint.cc
 
 #include <wave3d/output/checkpoint.h>
 
@@ -39,10 +39,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, const std::size_
   check_decoding(input);
 
   // Random bytes never pass the checksum, so also offer them as the body of a sound envelope.
-  const std::string content =
-    "WAVE3DCP" + little_endian(1, 4) + little_endian(size + 24, 8) + input;
-  boost::crc_32_type crc;
-  crc.process_bytes(content.data(), content.size());
-  check_decoding(content + little_endian(crc.checksum(), 4));
+  for (const unsigned int version : {1, 2})
+    {
+      const std::string content =
+        "WAVE3DCP" + little_endian(version, 4) + little_endian(size + 24, 8) + input;
+      boost::crc_32_type crc;
+      crc.process_bytes(content.data(), content.size());
+      check_decoding(content + little_endian(crc.checksum(), 4));
+    }
   return 0;
 }

@@ -1,8 +1,9 @@
-# A program of one's own that uses an installed wave3d.
+# Programs of one's own that use an installed wave3d.
 cmake_minimum_required(VERSION 3.18)
-project(standing_wave CXX)
+project(own_programs CXX)
 
 find_package(wave3d 1.0 REQUIRED)
-
-add_executable(standing_wave standing_wave.cc)
-target_link_libraries(standing_wave wave3d::wave3d)
+foreach(program standing_wave wedge_tank)
+  add_executable(${program} ${program}.cc)
+  target_link_libraries(${program} wave3d::wave3d)
+endforeach()

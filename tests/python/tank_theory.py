@@ -176,6 +176,17 @@ def cylinder_in_earthquake(radius, depth, damping_ratio, time, acceleration):
             - liquid * acceleration * (depth / 2 + radius**2 / (4 * depth)))
 
 
+def wall_elevation(frequencies, shares, step, acceleration):
+    """The sum of undamped modes, each of which a steady acceleration g lowers by its share.
+
+    The acceleration is linear between its samples, and starts from 0.
+    """
+    kinks = np.diff(acceleration, n=2, prepend=[0, 0])[1:] / step
+    lags = step * np.arange(1, len(acceleration))
+    ramp = lags * shares.sum() - np.sin(np.outer(lags, frequencies)) @ (shares / frequencies)
+    return -np.r_[0, signal.fftconvolve(kinks, ramp)[:len(lags)]] / GRAVITY
+
+
 class TankTest(ProgramTest):
     """Its comparisons print the error that they found, for the test's log."""
 

@@ -29,11 +29,13 @@ class ConstantsTest(ProgramTest):
     def test_replacing_another_analysis_draws_a_warning(self):
         folder = self.solve(SMALL).folder
         keys = {"Dimension": 2, "Analysis": "modes", "Modes/Count": 1}
-        self.assertRegex(" ".join(self.solve(keys, output=folder).summary["warnings"]),
-                         "replaces the results of a finished transient run")
-        self.assertEqual(self.solve(keys, output=folder).summary["warnings"], [])
-        self.assertRegex(" ".join(self.solve(SMALL, output=folder).summary["warnings"]),
-                         "replaces the results of a finished modes run")
+
+        def said(keys):
+            return execute(command(self.scratch / "case.prm", keys, folder)).stderr
+
+        self.assertIn("Warning: this run replaces the results of a finished transient", said(keys))
+        self.assertEqual(said(keys), "")
+        self.assertIn("replaces the results of a finished modes run", said(SMALL))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import shutil
 import unittest
 from pathlib import Path
 
-from support import SOURCE, WAVE3D, ProgramTest, execute
+from support import MPIEXEC, SOURCE, WAVE3D, ProgramTest, Results, execute
 
 BUILD = os.environ.get("WAVE3D_BUILD_DIR", str(Path(WAVE3D).parent))
 
@@ -29,13 +29,30 @@ class InstallTest(ProgramTest):
         for deck in (prefix / "share/wave3d/prm").glob("*.prm"):
             self.succeed(prefix / "bin/wave3d", deck, "--check")
 
-    def test_a_program_finds_the_package_and_steps_a_tank(self):
+    def test_programs_find_the_package_and_step_tanks(self):
         generator = ["-G", "Ninja"] if shutil.which("ninja") else []
         self.succeed("cmake", "-S", SOURCE / "tests/package", "-B", "build", *generator,
                      f"-DCMAKE_PREFIX_PATH={self.install()}")
         self.succeed("cmake", "--build", "build")
         elevation = float(self.succeed(self.scratch / "build/standing_wave"))
         self.assertAlmostEqual(elevation, -0.01, delta=1e-5)
+        self.check_own_shape_and_observer(self.scratch / "build/wedge_tank")
+
+    def check_own_shape_and_observer(self, program):
+        deck = self.write("wedge.prm", "set Tank/Cells = 4\nset Time/End = 0.2\n"
+                          "set Initial state/Elevation = 0.01 * x\n")
+        wedge = [program, deck, "--set", "Tank/Shape=wedge"]
+        self.succeed(*wedge, "--set", "Time/End=0.1")
+        self.succeed(MPIEXEC, "-n", 2, *wedge, "--resume")
+        found = Results(self.scratch / "output/wedge")
+        expected = self.solve({"Tank/Bathymetry": "0.75 - 0.5 * x", "Tank/Cells": "4, 4, 4"}, deck)
+        impulse = 0.01 * expected.table("loads")["force_x"].sum()
+        self.assertAlmostEqual(found.summary["volume"], 0.75, delta=1e-12)
+        self.assertAlmostEqual(found.summary["impulse"], impulse, delta=1e-6 * abs(impulse))
+
+        self.assertTrue((found.folder / "impulse.txt").exists())
+        self.succeed(*wedge, "--set", "Analysis=modes")
+        self.assertFalse((found.folder / "impulse.txt").exists())
 
     def test_the_debian_package_names_what_it_needs(self):
         if not shutil.which("dpkg-shlibdeps") or "/libdeal.ii" not in self.succeed("ldd", WAVE3D):

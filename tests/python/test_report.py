@@ -154,7 +154,7 @@ class ContentTest(ReportCase):
 
     def test_the_page_opens_with_warnings_and_peaks(self):
         page = self.report(transient_folder(self.root / "run", warnings=["Too steep."],
-                                            extent={"size": [2, 1, 0.6]}))
+                                            extent=[2, 1, 0.6]))
         self.assertRegex(page.text, "Too steep.\nKey results\nHighest elevation at a gauge\n"
                          r"0.02 m\neta_1 \(0.25, 0.5\) at t = ")
         for text in ("Strongest period\n0.667 s", "Peak force_x\n-77 N\nat t = 4 s\nGauges",

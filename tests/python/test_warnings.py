@@ -6,6 +6,7 @@ import numpy as np
 
 from support import SOURCE, ProgramTest, Results, command, execute
 
+DECKS = SOURCE / "tests" / "faults" / "decks"
 TOO_LARGE = "too large for linear theory"
 COARSE_MESH = "mesh is too coarse"
 COARSE_STEP = "Time/Step is too coarse"
@@ -35,6 +36,52 @@ class Warnings(ProgramTest):
     def test_high_waves_in_shallow_liquid(self):
         self.expect({**standing_wave(0.012), "Tank/Depth": 0.1})
         self.expect({**standing_wave(0.018), "Tank/Depth": 0.1}, TOO_LARGE)
+
+    def test_the_depth_that_counts_is_the_local_one(self):
+        warnings = self.solve(deck=DECKS / "trough_below_bed.prm").summary["warnings"]
+        self.assertRegex(" ".join(warnings), TOO_LARGE + r".* where that is 0\.[34]\d? m")
+
+        # The left half is 0.6 m deep and the right half 0.3 m.
+        step = {"Tank/Shape": "mesh file", "Tank/Mesh file": SOURCE / "tests/meshes/step_2d.msh",
+                "Tank/Refinements": 2, "Time/End": 0.01}
+        self.expect({**step, "Initial state/Elevation": "0.055 * exp(-((x + 1) / 0.4)^2)"})
+        self.expect({**step, "Initial state/Elevation": "0.055 * exp(-((x - 1) / 0.4)^2)"},
+                    TOO_LARGE)
+
+    def test_a_sloping_shore_is_not_too_shallow_for_small_waves(self):
+        self.expect({"Tank/Shape": "horizontal cylinder", "Tank/Depth": 0.1, "Tank/Cells": 64,
+                     "Initial state/Elevation": "0.01 * x", "Time/End": 0.1})
+
+    def test_waves_that_shorten_over_a_shoal(self):
+        flume = {"Tank/Length": 60, "Tank/Cells": "30, 2", "Wavemaker/Kind": "piston",
+                 "Wavemaker/Waves": "regular", "Wavemaker/Height": 0.001, "Wavemaker/Period": 4,
+                 "Time/Step": 0.1}
+        self.expect(flume)
+        self.expect({**flume, "Tank/Bathymetry": "1 - 0.9 * exp(-(x / 5)^2)"}, COARSE_MESH)
+
+    def test_a_shaken_mesh_is_judged_by_the_frequencies_that_drive_it(self):
+        deck = DECKS / "coarse_shaking.prm"
+        self.assertIn(COARSE_MESH, execute(command(deck, flags=["--check"])).stderr)
+        fine = self.solve({"Tank/Cells": "96, 16", "Tank/Surface grading": 8,
+                           "Discretization/Degree": 3}, deck)
+        self.assertEqual(fine.summary["warnings"], [])
+        self.assertAlmostEqual(abs(fine.summary["peaks"]["eta_1"]["value"]), 8.06e-3, delta=2e-4)
+
+    def test_so_is_the_step_under_a_table(self):
+        time = np.arange(0, 4, 0.002)
+        table = self.scratch / "shaking.txt"
+        np.savetxt(table, np.c_[time, 0.01 * np.sin(12 * time)])
+        keys = {"Motion/Surge/File": table, "Motion/Surge/Quantity": "acceleration",
+                "Tank/Cells": 32, "Time/End": 3.9}
+        self.expect(keys)
+        warnings = self.solve({**keys, "Dimension": 2, "Time/Step": 0.05}).summary["warnings"]
+        self.assertIn(COARSE_STEP + " for Motion/Surge", " ".join(warnings))
+
+    def test_waves_that_the_short_wave_damping_eats(self):
+        keys = {**standing_wave(0.001, 3), "Time/End": 20}
+        self.expect(keys)
+        self.expect({**keys, "Discretization/Short-wave damping": "on"},
+                    "the short-wave damping has taken")
 
     def test_waves_that_grow_in_resonance(self):
         shaken = {"Motion/Surge/Formula": "0.003 * sin(5.54 * t)"}

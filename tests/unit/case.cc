@@ -42,34 +42,34 @@ namespace wave3d::tests
 
   Results run(const Keys &keys, const MPI_Comm communicator)
   {
-    const Case     given(keys, communicator);
-    const Problem &problem = given.problem;
-    Simulation     simulation(problem);
+    const Case             given(keys, communicator);
+    const DiscreteProblem &problem = given.problem;
+    Simulation             simulation(problem);
 
-    PressureProbes probes(simulation.model().interior, simulation.forcing(),
-                          problem.parameters.fluid);
+    Evolution &evolution = simulation.evolution();
+
+    std::vector<std::string>  names;
+    std::vector<unsigned int> watched;
+    const auto                watch = [&](const std::string &name, const Functional &functional) {
+      names.push_back(name);
+      watched.push_back(evolution.watch(functional));
+    };
+    for (unsigned int i = 0; i < problem.gauges.size(); ++i)
+      watch("eta_" + std::to_string(i + 1), ElevationAt{problem.gauges[i]});
     for (unsigned int i = 0; i < problem.sensors.size(); ++i)
-      probes.add("p_" + std::to_string(i + 1),
-                 simulation.model().volume.point_load(problem.sensors[i]));
-    probes.add_loads(problem.motion->center());
-
-    std::vector<SurfaceProbe> gauges;
-    gauges.reserve(problem.gauges.size());
-    for (const Location &gauge : problem.gauges)
-      gauges.push_back(problem.surface->probe(gauge));
+      watch("p_" + std::to_string(i + 1), PressureAt{problem.sensors[i]});
+    for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+      watch(load_name(motion), LoadOn{{Boundary::wall, Boundary::obstacle}, motion});
 
     Results results;
     for (simulation.start(problem.initial_state);;)
       {
-        const SurfaceVector &elevation = simulation.state().elevation;
         results.times.push_back(simulation.time());
         results.energies.push_back(simulation.energy());
-        results.mean_levels.push_back(problem.surface->mean(elevation));
-        for (unsigned int i = 0; i < gauges.size(); ++i)
-          results.columns["eta_" + std::to_string(i + 1)].push_back(gauges[i](elevation));
-        const Series values = probes.evaluate(elevation, simulation.time());
+        results.mean_levels.push_back(problem.surface->mean(evolution.state().elevation));
+        const Series values = evolution.evaluate(watched);
         for (unsigned int i = 0; i < values.size(); ++i)
-          results.columns[probes.names()[i]].push_back(values[i]);
+          results.columns[names[i]].push_back(values[i]);
 
         if (simulation.is_finished())
           return results;

@@ -18,8 +18,8 @@ namespace wave3d::tests
   {
     explicit Case(const Keys &keys, MPI_Comm communicator = MPI_COMM_WORLD);
 
-    Log           log;
-    const Problem problem;
+    Log                   log;
+    const DiscreteProblem problem;
   };
 
   using Series = std::vector<double>;

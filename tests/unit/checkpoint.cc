@@ -67,6 +67,20 @@ namespace wave3d::tests
     EXPECT_EQ(encode(decoded), bytes);
   }
 
+  TEST(CheckpointTest, VersionTwoHasTheDocumentedLayout)
+  {
+    const std::string bytes = with_right_checksum(boost::algorithm::unhex(
+      std::string("5741564533444350020000005900000000000000"           // envelope
+                  "0700000000000000"                                   // step
+                  "00000000000000000000000000000000"                   // no texts or arrays
+                  "02000000000000000100000000000000010000000000000066" // fields
+                  "000000000000f03f00000000000004c0"                   // values
+                  "00000000")));
+    const Checkpoint  checkpoint{7, {}, {}, {{"f", {1., -2.5}}}};
+    EXPECT_EQ(encode(checkpoint), bytes);
+    EXPECT_EQ(decode(bytes).fields, checkpoint.fields);
+  }
+
   TEST(CheckpointTest, AnyContentSurvivesBitForBit)
   {
     std::mt19937_64 random(4);
@@ -84,6 +98,7 @@ namespace wave3d::tests
           {
             const std::string name = random_text();
             original.texts[name]   = random_text();
+            original.fields[name].assign(trial % 3, i);
             original.arrays[name].resize(random() % 5);
             for (double &value : original.arrays[name])
               {
@@ -122,10 +137,10 @@ namespace wave3d::tests
     const ScratchFolder folder;
     store_steps(folder, {1, 2});
     std::string bytes = folder.read("checkpoint.bin");
-    bytes[8]          = 2;
+    bytes[8]          = 3;
     folder.write("checkpoint.bin", with_right_checksum(bytes));
     EXPECT_THAT(message_of<InputError>([&] { resumed_step(folder); }),
-                AllOf(HasSubstr("checkpoint.bin"), HasSubstr("format version 2"),
+                AllOf(HasSubstr("checkpoint.bin"), HasSubstr("format version 3"),
                       testing::Not(HasSubstr("damaged"))));
   }
 

@@ -77,12 +77,12 @@ namespace wave3d::tests
                                           "surface_000001.vtu",
                                           "snapshots/energy.csv",
                                           "snapshots/surface_00001.vtu",
-                                          "snapshots/surface_000001.pvtu",
+                                          "snapshots/surface_000001.pvd",
                                           "snapshots/surface_000001.vtu.png",
                                           "snapshots/surface_-000001.vtu",
                                           "snapshots/volume_000001.vtu",
                                           "snapshots/volume_000001.001.vtu",
-                                          "snapshots/surface_000001.0000.vtu"};
+                                          "snapshots/surface_000001.000.vtu"};
     for (const std::string &name : others)
       scratch.write(name, "");
     for (const std::string name :

@@ -57,7 +57,7 @@ def _ending(run: Run) -> str:
 
 
 def _size(run: Run) -> str:
-    sides = [run.number("extent", "size", axis) for axis in range(3)]
+    sides = [run.number("extent", axis) for axis in range(3)]
     texts = [number(side) for side in sides if side is not None]
     return " × ".join(texts) + " m" if texts else ""
 

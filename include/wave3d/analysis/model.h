@@ -5,23 +5,29 @@
 
 namespace wave3d
 {
-  /// A problem spread over the ranks, with its solution method. Construction is collective.
-  struct Model
+  /// A problem's unknowns as distributed vectors, and Laplace's equation on them with its method.
+  /// Construction is collective.
+  struct LaplaceSystem
   {
-    /// The problem must outlive the model.
-    explicit Model(const Problem &problem)
+    /// The problem must outlive this.
+    explicit LaplaceSystem(const DiscreteProblem &problem)
       : problem(problem)
-      , volume(*problem.surface, problem.communicator)
-      , liquid_volume(measure_volume(volume))
+      , volume(*problem.surface,
+               problem.function_space(),
+               problem.share ? problem.share : problem.space->share_out(problem.communicator))
+      , liquid_volume(problem.liquid_volume)
       , method(make_method(problem.method.name, volume, problem.parameters.fluid.gravity))
       , interior(*method, problem.parameters.solver.setup_tolerance())
     {
     }
 
-    const Problem                &problem;
-    const Volume                  volume;
-    const double                  liquid_volume;
-    const std::unique_ptr<Method> method;
-    Interior                      interior;
+    const DiscreteProblem                &problem;
+    const Volume                          volume;
+    const double                          liquid_volume;
+    const std::unique_ptr<SolutionMethod> method;
+    Interior                              interior;
   };
+
+  /// Its name in release 1.0.
+  using Model = LaplaceSystem;
 } // namespace wave3d

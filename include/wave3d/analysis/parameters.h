@@ -46,6 +46,9 @@ namespace wave3d
 
     bool is_transient() const { return analysis == "transient"; }
 
+    /// What Discretization/Short-wave damping comes to.
+    bool damps_short_waves() const;
+
     /// Warn about each key that the deck changes to no effect.
     void warn_about_unused_keys(const Deck &deck, Log &log) const;
   };

@@ -23,7 +23,7 @@ namespace wave3d
   struct SloshingModes
   {
     /// Find Modes/Count modes, or as many as the space has. Collective.
-    explicit SloshingModes(Model &model);
+    explicit SloshingModes(LaplaceSystem &system);
 
     std::vector<SloshingMode> modes;
 

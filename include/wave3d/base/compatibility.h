@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deal.II/base/index_set.h>
 #include <deal.II/lac/solver_gmres.h>
 
 // Whatever differs between releases of deal.II.
@@ -18,5 +19,18 @@ namespace wave3d
       dealii::LinearAlgebra::OrthogonalizationStrategy::modified_gram_schmidt;
 #endif
     return settings;
+  }
+
+  /// Prepare a dealii::AffineConstraints for this rank's degrees of freedom.
+  template <typename Constraints>
+  void reinit_constraints(Constraints                             &constraints,
+                          [[maybe_unused]] const dealii::IndexSet &owned,
+                          const dealii::IndexSet                  &relevant)
+  {
+#if DEAL_II_VERSION_GTE(9, 6, 0)
+    constraints.reinit(owned, relevant);
+#else
+    constraints.reinit(relevant);
+#endif
   }
 } // namespace wave3d

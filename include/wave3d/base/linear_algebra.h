@@ -6,12 +6,17 @@
 
 namespace wave3d
 {
-  /// One number for each unknown of the liquid, spread over the ranks.
-  using VolumeVector = dealii::LinearAlgebra::distributed::Vector<double>;
+  using DistributedVector = dealii::LinearAlgebra::distributed::Vector<double>;
 
-  /// One number for each unknown of the free surface. Every rank holds all of it.
+  /// One number for each unknown of the liquid, spread over the ranks.
+  using VolumeVector = DistributedVector;
+
+  /**
+   * One number for each unknown of the free surface that this rank holds: all of them, unless the
+   * surface is split. SurfaceLayout has the products and sums that are right in either case.
+   */
   using SurfaceVector = dealii::Vector<double>;
 
-  /// A matrix that acts on a SurfaceVector. Every rank holds all of it.
+  /// A matrix that acts on a SurfaceVector.
   using SurfaceMatrix = dealii::SparseMatrix<double>;
 } // namespace wave3d

@@ -15,6 +15,12 @@ namespace wave3d
   /// Replace @p values by their sums over all ranks. Collective.
   void sum_in_place(double *values, std::size_t size, MPI_Comm communicator);
 
+  /// The sum of @p value over the ranks before this one. Collective.
+  std::size_t sum_before(std::size_t value, MPI_Comm communicator);
+
+  /// The first of the ranks' texts that is not empty. Collective.
+  std::string first_given(const std::string &text, MPI_Comm communicator);
+
   /// Give every rank the first rank's @p text. Collective.
   void broadcast(std::string &text, MPI_Comm communicator);
 
@@ -37,4 +43,7 @@ namespace wave3d
   {
     return size * rank / n_ranks;
   }
+
+  /// Where this rank's even share of @p size items starts, and where it ends.
+  std::pair<std::size_t, std::size_t> own_share(std::size_t size, MPI_Comm communicator);
 } // namespace wave3d

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <wave3d/discretization/function_space.h>
 #include <wave3d/discretization/line_basis.h>
 #include <wave3d/geometry/patch_numbering.h>
+
+#include <mpi.h>
 
 namespace wave3d
 {
@@ -17,24 +20,32 @@ namespace wave3d
   };
 
   /**
-   * The functions that the potential is made of. For any cell it tells which unknowns are nonzero
-   * there, and through CellValues what their functions are. Patches join C^0.
+   * The space of products of a LineBasis along each direction of a patch. Patches join C^0.
    *
-   * The numbers of the unknowns do not depend on the ranks. Nothing is stored for each cell or
-   * unknown, and no call is collective. The function 1 has all its coefficients equal to 1.
+   * Nothing is stored for each cell or unknown, so any rank can ask about any cell.
    */
-  class Space
+  class Space final : public FunctionSpace
   {
   public:
     /// The tank must outlive the space.
     Space(const Tank &tank, const SpaceParameters &parameters);
 
-    const Tank   &tank() const { return tank_; }
-    unsigned int  degree() const { return degree_; }
-    std::uint64_t n_unknowns() const { return numbering_.size(); }
+    const Tank   &tank() const override { return tank_; }
+    unsigned int  degree() const override { return degree_; }
+    std::uint64_t n_unknowns() const override { return numbering_.size(); }
+    bool          is_nodal() const override { return is_nodal_; }
+    bool          is_smooth() const override { return is_smooth_; }
 
-    /// Whether each function is 1 at a node of its own. Those of the other bases overlap far more.
-    bool is_nodal() const { return is_nodal_; }
+    void unknowns(const Cell &cell, std::vector<unsigned int> &numbers) const override;
+    void face_unknowns(const Face &face, std::vector<unsigned int> &numbers) const override;
+
+    std::vector<Face> surface_faces() const override { return tank_.faces(Boundary::surface); }
+
+    std::unique_ptr<CellFunctions> make_functions(const Rules &rules) const override;
+    CellLaplacian                  make_cell_laplacian() const override;
+
+    /// An unknown goes to the rank that owns the cell at the middle of its support.
+    std::shared_ptr<const Share> share_out(MPI_Comm communicator) const override;
 
     const PatchNumbering &numbering() const { return numbering_; }
 
@@ -49,17 +60,22 @@ namespace wave3d
     /// Where in its patch's grid of functions a local function of a cell lies.
     Indices grid_indices(const Cell &cell, const Indices &local) const;
 
-    /// The unknowns of a cell. In a short periodic direction one may occur twice.
-    void unknowns(const Cell &cell, std::vector<unsigned int> &numbers) const;
-
     /// Call visit(number, grid indices) for the unknowns that no other cell answers for.
     template <typename Visitor>
     void for_each_anchored(const Cell &cell, const Visitor &visit) const
     {
-      for_each_index(n_local(), [&](const Indices &local) {
-        for (unsigned int d = 0; d < 3; ++d)
-          if (!basis(cell.patch, d).is_anchor(cell.spans[d], local[d]))
-            return;
+      // The anchored functions of a span are consecutive.
+      Indices first{}, counts{};
+      for (unsigned int d = 0; d < 3; ++d)
+        for (unsigned int local = basis(cell.patch, d).n_local(); local-- > 0;)
+          if (basis(cell.patch, d).is_anchor(cell.spans[d], local))
+            {
+              first[d] = local;
+              ++counts[d];
+            }
+
+      for_each_index(counts, [&](const Indices &i) {
+        const Indices local{{first[0] + i[0], first[1] + i[1], first[2] + i[2]}};
         const Indices indices = grid_indices(cell, local);
         if (const auto item = numbering_(cell.patch, indices); item.is_first)
           visit(item.number, indices);
@@ -69,8 +85,12 @@ namespace wave3d
   private:
     const Tank            &tank_;
     unsigned int           degree_;
-    bool                   is_nodal_;
+    bool                   is_nodal_, is_smooth_;
     std::vector<LineBasis> bases_;
     PatchNumbering         numbering_;
   };
+
+  /// The ElementSpace of a tank's dimension, for code that does without deal.II's heavy headers.
+  std::unique_ptr<FunctionSpace>
+  make_element_space(const Space &patches, const std::vector<Cell> &refined, MPI_Comm communicator);
 } // namespace wave3d

@@ -1,15 +1,18 @@
 #pragma once
 
-#include <wave3d/base/linear_algebra.h>
 #include <wave3d/base/sparse_cholesky.h>
 #include <wave3d/discretization/cell_values.h>
+#include <wave3d/discretization/surface_layout.h>
 #include <wave3d/geometry/locate.h>
+#include <wave3d/geometry/soundings.h>
 
 #include <functional>
 
 namespace wave3d
 {
-  /// The value of a surface field at one point.
+  class SurfaceSolver;
+
+  /// The value of a surface field at one point. On a split surface all ranks but one give zero.
   struct SurfaceProbe
   {
     std::vector<std::pair<unsigned int, double>> weights;
@@ -17,40 +20,75 @@ namespace wave3d
     double operator()(const SurfaceVector &field) const;
   };
 
+  /// Lists of unknowns, one after another.
+  struct UnknownLists
+  {
+    std::vector<std::size_t>  starts{0};
+    std::vector<unsigned int> unknowns;
+
+    /// Make the pattern in which the unknowns of each list couple with each other.
+    void make_pattern(dealii::SparsityPattern &pattern, unsigned int n_unknowns) const;
+  };
+
   /**
-   * The trace of a Space on the free surface, where the elevation lives, with its mass matrix M.
+   * The trace of a space on the free surface, where the elevation lives, with its mass matrix M.
    *
-   * Its unknowns are those of the space that are nonzero there, in ascending order. Every rank
-   * holds all of it, so no call is collective.
+   * Its unknowns are those of the space that are nonzero there, in ascending order. It is whole or
+   * split, as SurfaceLayout explains. On a split surface a rank has its own faces and a rim of its
+   * neighbours', so that it assembles without messages and its local solves overlap. Calls that
+   * solve or integrate are then collective; on a whole surface none is.
    */
   class Surface
   {
   public:
-    /// The space must outlive the surface.
-    explicit Surface(const Space &space);
+    /// The whole surface. The space must outlive it.
+    explicit Surface(const FunctionSpace &space);
 
-    const Space &space() const { return space_; }
-    unsigned int n_unknowns() const { return numbers_.size(); }
-    std::size_t  n_faces() const { return faces_.size(); }
+    /// The surface, split with the volume. Collective.
+    Surface(const Space &space, const Share &share);
 
-    /// The number in the space of each unknown.
-    const std::vector<unsigned int> &numbers() const { return numbers_; }
+    ~Surface();
 
-    /// The inverse of numbers().
-    unsigned int index_of(unsigned int number) const;
+    const FunctionSpace &function_space() const { return space_; }
+    const Tank          &tank() const { return space_.tank(); }
+    const SurfaceLayout &layout() const { return *layout_; }
+
+    /// The space, if it is one of patches. An adaptively refined one is not.
+    const Space &space() const { return dynamic_cast<const Space &>(space_); }
+
+    /// Those that this rank holds.
+    unsigned int n_unknowns() const { return layout_->n_held(); }
+
+    /// The number in the space of each unknown, and the inverse of that.
+    const std::vector<unsigned int> &numbers() const { return layout_->numbers(); }
+    unsigned int index_of(const unsigned int number) const { return layout_->index_of(number); }
+
+    /// Whether this rank has all faces of an unknown, and so its whole row of a matrix.
+    bool is_complete(const unsigned int unknown) const { return is_complete_[unknown]; }
+
+    /// This rank's own faces are the first n_faces() of faces(). The rest is the rim.
+    std::size_t              n_faces() const { return n_own_faces_; }
+    const std::vector<Face> &faces() const { return faces_; }
+    const UnknownLists      &face_unknowns() const { return face_unknowns_; }
+
+    /// One for each of faces().
+    const std::vector<Sounding> &soundings() const;
 
     SurfaceVector make_vector() const { return SurfaceVector(n_unknowns()); }
 
     const SurfaceMatrix &mass() const { return mass_; }
 
+    /// a . M b
+    double mass_product(const SurfaceVector &a, const SurfaceVector &b) const;
+
     /// Replace @p vector by M^-1 times it.
-    void solve_mass(SurfaceVector &vector) const { mass_factor_->solve(vector); }
+    void solve_mass(SurfaceVector &vector) const;
 
     /// The integral of each basis function: M times the function 1.
     const SurfaceVector &areas() const { return areas_; }
+    double               area() const { return area_; }
 
-    double area() const { return area_; }
-    double mean(const SurfaceVector &field) const { return areas_ * field / area_; }
+    double mean(const SurfaceVector &field) const { return layout_->dot(areas_, field) / area_; }
 
     /// The field that is level on each body of liquid, and holds as much there as @p field.
     SurfaceVector levelled(const SurfaceVector &field) const;
@@ -58,12 +96,16 @@ namespace wave3d
     /// unknowns[i] belongs to the local function values.functions()[i].
     using FaceVisitor = std::function<void(const CellValues &values, const unsigned int *unknowns)>;
 
+    /// Visit this rank's own faces, in the order of faces().
     void for_each_face(const dealii::Quadrature<1> &rule, const FaceVisitor &visit) const;
 
     using Function = std::function<double(const Point &)>;
 
     /// The integrals of @p function against the basis.
     SurfaceVector integrate(const Function &function) const;
+
+    /// The same, and in @p square the integral of the function's square.
+    SurfaceVector integrate(const Function &function, double &square) const;
 
     /// The L2 projection of @p function.
     SurfaceVector project(const Function &function) const;
@@ -80,16 +122,31 @@ namespace wave3d
     SurfaceProbe probe(const Location &location) const;
 
   private:
-    const Space              &space_;
-    std::vector<Face>         faces_;
-    std::vector<unsigned int> numbers_;
-    std::vector<unsigned int> face_unknowns_;
+    /// List the unknowns of the faces, and return their numbers in the space, ascending.
+    std::vector<unsigned int> list_unknowns();
 
-    dealii::SparsityPattern         pattern_;
-    SurfaceMatrix                   mass_;
-    std::unique_ptr<SparseCholesky> mass_factor_;
-    SurfaceVector                   areas_;
-    double                          area_ = 0.;
+    /// The rest of construction, once the layout is known.
+    void set_up();
+
+    void visit_faces(std::size_t                  count,
+                     const dealii::Quadrature<1> &rule,
+                     const FaceVisitor           &visit) const;
+
+    const FunctionSpace           &space_;
+    std::vector<Face>              faces_;
+    std::size_t                    n_own_faces_;
+    UnknownLists                   face_unknowns_;
+    std::unique_ptr<SurfaceLayout> layout_;
+    std::vector<bool>              is_complete_;
+
+    dealii::SparsityPattern pattern_;
+    SurfaceMatrix           mass_;
+    SurfaceVector           areas_;
+    double                  area_ = 0.;
+
+    /// These are made when they are first needed.
+    mutable std::unique_ptr<SurfaceSolver> mass_solver_;
+    mutable std::vector<Sounding>          soundings_;
   };
 
   /// A surface field at point @p q, from the arguments of a Surface::FaceVisitor.

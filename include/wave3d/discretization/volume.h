@@ -5,23 +5,29 @@
 namespace wave3d
 {
   /**
-   * A Space spread over the ranks: this rank's cells and unknowns, and the passage between volume
-   * and surface vectors.
-   *
-   * An unknown belongs to the rank that owns the cell at the middle of its support. Calls are
-   * collective unless they say otherwise.
+   * A space spread over the ranks: this rank's cells and unknowns, and the passage between volume
+   * and surface vectors. Calls are collective unless they say otherwise.
    */
   class Volume
   {
   public:
-    /// The surface must outlive the volume.
+    /// The surface must be whole, and outlive the volume.
     Volume(const Surface &surface, MPI_Comm communicator);
 
-    const Space   &space() const { return surface_.space(); }
-    const Surface &surface() const { return surface_; }
-    MPI_Comm       communicator() const { return communicator_; }
+    /// The surface is the trace of @p space, or of one with the same functions and numbers.
+    Volume(const Surface &surface, const FunctionSpace &space, std::shared_ptr<const Share> share);
 
-    const std::vector<Cell> &cells() const { return cells_; }
+    const FunctionSpace &function_space() const { return space_; }
+    const Tank          &tank() const { return space_.tank(); }
+    const Share         &share() const { return *share_; }
+
+    /// See Surface::space().
+    const Space &space() const { return surface_.space(); }
+
+    const Surface &surface() const { return surface_; }
+    MPI_Comm       communicator() const { return share_->communicator; }
+
+    const std::vector<Cell> &cells() const { return share_->cells; }
 
     const dealii::Utilities::MPI::Partitioner &partitioner() const { return *partitioner_; }
 
@@ -52,13 +58,19 @@ namespace wave3d
 
     const std::vector<SurfaceEntry> &surface_entries() const { return surface_entries_; }
 
-    /// The index in a volume vector of every unknown of the surface.
+    /// The index in a volume vector of every unknown that the surface holds.
     const std::vector<dealii::types::global_dof_index> &surface_rows() const
     {
       return surface_rows_;
     }
 
-    /// Copy the entries on the free surface to every rank.
+    /// Replace each entry of a surface vector by its sum over the ranks.
+    void add_up(SurfaceVector &trace) const;
+
+    /// Give every rank the entries of a surface vector that their owners have. The rest is zero.
+    void spread(SurfaceVector &trace) const;
+
+    /// Copy the entries on the free surface.
     void gather(SurfaceVector &trace, const VolumeVector &field) const;
 
     /// Add a multiple of @p trace to the entries on the free surface. Not collective.
@@ -71,9 +83,9 @@ namespace wave3d
     void clear_surface(VolumeVector &field) const;
 
   private:
-    const Surface    &surface_;
-    MPI_Comm          communicator_;
-    std::vector<Cell> cells_;
+    const Surface               &surface_;
+    const FunctionSpace         &space_;
+    std::shared_ptr<const Share> share_;
 
     /// The unknowns of this rank's cells, ascending, and their local indices.
     std::vector<unsigned int> touched_, local_indices_;

@@ -5,12 +5,54 @@
 namespace wave3d
 {
   /// The rigid motions: along x, y, z, then about them.
+  namespace rigid
+  {
+    enum Motion : unsigned int
+    {
+      surge,
+      sway,
+      heave,
+      roll,
+      pitch,
+      yaw
+    };
+
+    constexpr bool is_rotation(const unsigned int motion)
+    {
+      return motion >= roll;
+    }
+
+    /// The coordinate along or about which it goes.
+    constexpr unsigned int axis_of(const unsigned int motion)
+    {
+      return motion % 3;
+    }
+
+    constexpr unsigned int rotation_about(const unsigned int axis)
+    {
+      return roll + axis;
+    }
+
+    /// The rotation that tips the tank towards or away from the direction of surge or of sway.
+    constexpr unsigned int tipping(const unsigned int translation)
+    {
+      return translation == surge ? pitch : roll;
+    }
+
+    /// 1 if that rotation moves the top of the tank along the translation, and else -1.
+    constexpr double tipping_sign(const unsigned int translation)
+    {
+      return translation == surge ? 1. : -1.;
+    }
+  } // namespace rigid
+
   constexpr unsigned int n_rigid_motions = 6;
 
   /// Whether a rigid motion keeps a tank of this dimension in its plane.
   inline bool exists_in(const unsigned int dimension, const unsigned int motion)
   {
-    return dimension == 3 || motion % 2 == 0;
+    return dimension == 3 || motion == rigid::surge || motion == rigid::heave ||
+           motion == rigid::pitch;
   }
 
   /**
@@ -42,5 +84,6 @@ namespace wave3d
   double measure_volume(const Volume &volume);
 
   /// The area of the free surface. Surface::area() has the error of the mass matrix's quadrature.
+  /// Collective on a split surface.
   double measure_area(const Surface &surface);
 } // namespace wave3d

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <wave3d/discretization/surface.h>
+#include <wave3d/discretization/surface_solver.h>
 #include <wave3d/dynamics/beach.h>
 
 #include <map>
@@ -12,27 +12,34 @@ namespace wave3d
    *
    * It is applied on its own, for half a substep before the rest and half after (Strang's
    * splitting). That is as accurate as the midpoint rule, and leaves K + shift M as it is, so
-   * `layered` stays exact under a beach. Not collective.
+   * `layered` stays exact under a beach. Collective on a split surface.
    */
   class Damping
   {
   public:
     /**
      * The uniform rate draws the surface towards @p rest_level, and so keeps the volume. @p lengths
-     * are those of the substeps.
+     * are those of the substeps, and @p tolerance is that of the solves under a beach.
      */
     Damping(const Surface              &surface,
             double                      uniform_rate,
             const SurfaceVector        &rest_level,
             const std::optional<Beach> &beach,
-            const std::vector<double>  &lengths);
+            const std::vector<double>  &lengths,
+            double                      tolerance = 1e-14);
 
     /// Damp for half of a substep, and return the integral of (nu eta, eta) over that time.
     double apply_half(SurfaceVector &elevation, double length) const;
 
   private:
-    SurfaceMatrix                    rates_;
-    SurfaceVector                    source_;
-    std::map<double, SparseCholesky> factors_;
+    const Surface &surface_;
+    double         uniform_rate_;
+    double         tolerance_;
+    SurfaceVector  rest_level_, source_;
+
+    /// Under a beach only: the rates, and for each length M + length / 4 times them.
+    dealii::SparsityPattern         pattern_;
+    SurfaceMatrix                   rates_;
+    std::map<double, SurfaceSystem> stages_;
   };
 } // namespace wave3d

@@ -25,6 +25,14 @@ namespace wave3d
 
     bool is_active() const { return !patterns_.empty(); }
 
+    /// Whether the drive has a pressure, as it has if the whole tank moves.
+    bool presses() const { return is_active() && patterns_[0].motion != paddle; }
+
+    /// The condensed load of a rigid motion about its center on all walls, if the tank feels it.
+    const Interior::Condensed *condensed_load(unsigned int motion) const;
+
+    const Point &center() const { return motion_.center(); }
+
     void mean_over(double from, double to, SurfaceDrive &drive) const;
 
     /// The kinetic energy of the flow at the paddle that leaves the surface's potential at zero,

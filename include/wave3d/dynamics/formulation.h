@@ -7,10 +7,11 @@ namespace wave3d
 {
   class Deck;
 
-  /// The key Discretization/Formulation.
+  /// The keys of the deck's subsection Discretization that choose the equations.
   struct FormulationParameters
   {
-    std::string name = "monolithic";
+    std::string name               = "monolithic";
+    std::string short_wave_damping = "auto";
 
     void declare(Deck &deck);
 

@@ -26,7 +26,7 @@ namespace wave3d
     std::optional<AiryWave> wave(const Tank &tank, double gravity) const;
   };
 
-  /// Project the initial elevation and potential in L2 on the surface. Not collective.
+  /// Project the initial elevation and potential in L2 on the surface. Collective if that is split.
   State make_initial_state(const InitialStateParameters &parameters,
                            const Surface                &surface,
                            double                        gravity,

@@ -16,6 +16,9 @@ namespace wave3d
 
     /// "Motion/Surge" and so on.
     static std::string section(unsigned int motion);
+
+    /// Whether any motion that a tank of this dimension has is given.
+    bool is_given(unsigned int dimension) const;
   };
 
   /**
@@ -35,6 +38,8 @@ namespace wave3d
 
     const Point &center() const { return center_; }
 
+    bool is_given(const unsigned int motion) const { return signals_[motion] != nullptr; }
+
     /// Whether the acceleration in one of the rigid motions can be other than zero.
     bool is_felt(unsigned int motion) const;
 
@@ -49,7 +54,7 @@ namespace wave3d
 
     double tilt_factor(const unsigned int motion) const
     {
-      return motion == 0 ? -gravity_ : gravity_;
+      return -rigid::tipping_sign(motion) * gravity_;
     }
 
     Point                                                center_;

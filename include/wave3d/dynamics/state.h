@@ -14,6 +14,9 @@ namespace wave3d
     /// Since the start, over the density.
     double work       = 0.;
     double dissipated = 0.;
+
+    /// The part of `dissipated` that the short-wave damping took.
+    double short_wave_loss = 0.;
   };
 
   /// In joules. kinetic + potential - work + dissipated is constant.

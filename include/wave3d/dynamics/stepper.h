@@ -3,6 +3,7 @@
 #include <wave3d/dynamics/damping.h>
 #include <wave3d/dynamics/fluid.h>
 #include <wave3d/dynamics/forcing.h>
+#include <wave3d/dynamics/short_wave_damping.h>
 
 namespace wave3d
 {
@@ -11,13 +12,14 @@ namespace wave3d
   {
   public:
     /// The surface and the forcing must outlive this. The formulation has started from @p state.
-    Stepper(State                        state,
-            const Surface               &surface,
-            const FluidParameters       &fluid,
-            const TimeParameters        &time,
-            std::unique_ptr<Formulation> formulation,
-            const Forcing               &forcing,
-            std::unique_ptr<Damping>     damping);
+    Stepper(State                             state,
+            const Surface                    &surface,
+            const FluidParameters            &fluid,
+            const TimeParameters             &time,
+            std::unique_ptr<Formulation>      formulation,
+            const Forcing                    &forcing,
+            std::unique_ptr<Damping>          damping,
+            std::unique_ptr<ShortWaveDamping> short_wave_damping = nullptr);
 
     /// Take one step, and return its iterations.
     unsigned int advance();
@@ -27,17 +29,23 @@ namespace wave3d
     Energy       energy() const;
 
   private:
-    unsigned int advance_undamped(double from, double length);
-    void         damp_half(double length);
+    /// One midpoint substep under drive_, with no damping.
+    unsigned int advance_undamped(double length);
 
-    State                        state_;
-    const Surface               &surface_;
-    FluidParameters              fluid_;
-    double                       step_;
-    std::vector<double>          substeps_;
-    std::unique_ptr<Formulation> formulation_;
-    const Forcing               &forcing_;
-    std::unique_ptr<Damping>     damping_;
-    SurfaceDrive                 drive_;
+    /// The same between the two halves of the short-wave damping.
+    unsigned int advance_filtered(double length);
+
+    void damp_half(double length);
+
+    State                             state_;
+    const Surface                    &surface_;
+    FluidParameters                   fluid_;
+    double                            step_;
+    std::vector<double>               substeps_;
+    std::unique_ptr<Formulation>      formulation_;
+    const Forcing                    &forcing_;
+    std::unique_ptr<Damping>          damping_;
+    std::unique_ptr<ShortWaveDamping> short_wave_damping_;
+    SurfaceDrive                      drive_;
   };
 } // namespace wave3d

@@ -22,4 +22,7 @@ namespace wave3d
 
   /// The same for a position on the free surface. The location lies on a face of that surface.
   std::optional<Location> locate_on_surface(const Tank &tank, double x, double y);
+
+  /// The coordinates of a location in @p cell, if that is the one cell of its level that holds it.
+  std::optional<Point> coordinates_in(const Tank &tank, const Cell &cell, const Location &location);
 } // namespace wave3d

@@ -6,7 +6,10 @@
 
 namespace wave3d
 {
-  /// The cells that this rank owns in the tank's Mesh. Collective.
+  /**
+   * The cells that this rank owns. An upright tank is dealt out in whole columns, as blocks of its
+   * plan, and any other by the p4est of its Mesh. Collective.
+   */
   std::vector<Cell> partition(const Tank &tank, MPI_Comm communicator);
 
   /// How often the coarse mesh is halved: the power of two that divides all counts of cells.

@@ -4,7 +4,9 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <tuple>
 #include <vector>
 
 namespace wave3d
@@ -20,6 +22,12 @@ namespace wave3d
       for (unsigned int j = 0; j < sizes[1]; ++j)
         for (unsigned int i = 0; i < sizes[0]; ++i)
           visit(Indices{{i, j, k}});
+  }
+
+  /// The direction of a patch, and of space, that is direction @p d of a mesh or a drawing.
+  constexpr unsigned int patch_direction(const unsigned int d, const unsigned int dimension)
+  {
+    return dimension == 2 ? 2 * d : d;
   }
 
   /// How one direction of a patch is cut into cells. Patches that meet share their axes there.
@@ -60,11 +68,29 @@ namespace wave3d
     std::array<Boundary, 6>      faces{};
   };
 
+  /// A cell of a patch, or with a level above 0 a part of one that was halved so many times.
   struct Cell
   {
     unsigned int patch;
-    Indices      spans;
+    Indices      spans; ///< counted in cells of its own level
+    unsigned int level = 0;
+
+    auto key() const { return std::tie(level, patch, spans[2], spans[1], spans[0]); }
+    bool operator<(const Cell &other) const { return key() < other.key(); }
+    bool operator==(const Cell &other) const { return key() == other.key(); }
+
+    /// The cell that holds this one, so many levels up.
+    Cell ancestor(const unsigned int n_levels) const
+    {
+      return {patch,
+              {{spans[0] >> n_levels, spans[1] >> n_levels, spans[2] >> n_levels}},
+              level - n_levels};
+    }
   };
+
+  /// Cells as five numbers each, for a message or a checkpoint: level, patch, spans. And back.
+  std::vector<double> cells_as_numbers(const std::vector<Cell> &cells);
+  std::vector<Cell>   cells_from_numbers(const std::vector<double> &numbers);
 
   struct Face
   {
@@ -112,6 +138,9 @@ namespace wave3d
     Indices       n_cells(unsigned int patch) const;
     std::uint64_t n_cells() const;
 
+    /// The cells along one direction of the patch of @p cell, at its level.
+    unsigned int n_cells_along(const Cell &cell, unsigned int direction) const;
+
     /// Whether the faces of any patch are of this kind.
     bool has(Boundary kind) const;
 
@@ -123,8 +152,15 @@ namespace wave3d
     /// The faces of all cells on one kind of boundary.
     std::vector<Face> faces(Boundary kind) const;
 
+    /// Visit those faces without listing them.
+    void for_each_face(Boundary kind, const std::function<void(const Face &)> &visit) const;
+
     /// The position at coordinates in [0, 1] within a cell, with its derivatives along them.
     Chart::Value evaluate(const Cell &cell, const Point &coordinates) const;
+
+    /// The same on a grid of coordinates, which this overwrites.
+    void
+    evaluate(const Cell &cell, PointGrid &coordinates, std::vector<Chart::Value> &values) const;
 
     /// The position that a user means by x, y, z, or in 2D by x, z.
     Point position(const std::vector<double> &coordinates) const;

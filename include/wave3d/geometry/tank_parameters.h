@@ -2,6 +2,8 @@
 
 #include <wave3d/base/log.h>
 
+#include <mpi.h>
+
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -39,6 +41,9 @@ namespace wave3d
     std::vector<double> bathymetry_spacing{0.};
     std::vector<double> bathymetry_origin{0., 0.};
 
+    /// Rounds of halving the cells on which the lowest modes have most error.
+    unsigned int adaptive_refinements = 0;
+
     void declare(Deck &deck);
 
     /// The keys that have no effect on the chosen shape.
@@ -48,6 +53,10 @@ namespace wave3d
     std::string size_key() const;
   };
 
-  /// Build the tank that a deck describes. Throws an InputError if there is none. Not collective.
-  Tank make_tank(const TankParameters &parameters, unsigned int dimension, Log &log);
+  /// Build the tank that a deck describes. Throws an InputError if there is none. Every rank gets
+  /// the same tank; those of the communicator share the checks of a seabed, and so must all call.
+  Tank make_tank(const TankParameters &parameters,
+                 unsigned int          dimension,
+                 Log                  &log,
+                 MPI_Comm              communicator = MPI_COMM_SELF);
 } // namespace wave3d

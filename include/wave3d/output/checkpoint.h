@@ -3,6 +3,8 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/base/log.h>
 
+#include <mpi.h>
+
 #include <cstdint>
 #include <filesystem>
 #include <functional>
@@ -20,6 +22,17 @@ namespace wave3d
     std::uint64_t                              step = 0;
     std::map<std::string, std::string>         texts;
     std::map<std::string, std::vector<double>> arrays;
+
+    /// Arrays over the free surface, all of one length. Each of a store's ranks has an even share.
+    std::map<std::string, std::vector<double>> fields = {};
+
+    /// The version of the format that it was read in, or is to be written in. Format 1 has no
+    /// fields.
+    unsigned int format = newest_format;
+
+    static constexpr unsigned int newest_format = 2;
+
+    std::size_t field_length() const { return fields.empty() ? 0 : fields.begin()->second.size(); }
   };
 
   /// Bytes are not a whole checkpoint. The message is a clause such as "it is cut short".
@@ -34,7 +47,10 @@ namespace wave3d
   /// Throws DamagedCheckpoint, or a plain InputError for a sound file of a newer format version.
   Checkpoint decode(std::string_view bytes);
 
-  /// The last two checkpoints of a run, in an existing folder. One process uses it at a time.
+  /**
+   * The last two checkpoints of a run, in an existing folder. One run uses it at a time. Calls are
+   * collective: each rank writes and reads its own share of the fields, and the first the rest.
+   */
   class CheckpointStore
   {
   public:
@@ -44,7 +60,8 @@ namespace wave3d
     /// Why a checkpoint is of no use, as a clause without a full stop; empty if it will do.
     using Objection = std::function<std::string(const Checkpoint &)>;
 
-    explicit CheckpointStore(const std::filesystem::path &folder);
+    explicit CheckpointStore(const std::filesystem::path &folder,
+                             MPI_Comm                     communicator = MPI_COMM_SELF);
 
     /**
      * Store a checkpoint durably. The current one becomes the previous one, unless it is damaged
@@ -63,6 +80,7 @@ namespace wave3d
   private:
     std::filesystem::path current_;
     std::filesystem::path previous_;
+    MPI_Comm              communicator_;
     bool                  current_passed_over_ = false;
   };
 } // namespace wave3d

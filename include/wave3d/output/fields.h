@@ -2,6 +2,7 @@
 
 #include <wave3d/discretization/volume.h>
 
+#include <filesystem>
 #include <string>
 
 namespace wave3d
@@ -15,8 +16,20 @@ namespace wave3d
     std::vector<SurfaceVector> parts;
   };
 
-  /// The whole free surface at still-water level, as the text of a .vtu file. Not collective.
+  /// This rank's own faces at still-water level, as the text of a .vtu file. Not collective.
   std::string surface_vtu(const Surface &surface, const std::vector<SurfaceField> &fields);
+
+  /// Whether each rank writes its own piece of the surface, as it does of a large, split one.
+  bool is_drawn_in_pieces(const Surface &surface);
+
+  /**
+   * Draw the free surface as STEM.vtu in a folder, or as STEM.pvtu with its pieces among the
+   * snapshots, and return that name. Collective.
+   */
+  std::string write_surface(const Volume                    &volume,
+                            const std::vector<SurfaceField> &fields,
+                            const std::filesystem::path     &folder,
+                            const std::string               &stem);
 
   /// The flow in the liquid. The vectors must hold their ghost values.
   struct VolumeFields
@@ -32,6 +45,12 @@ namespace wave3d
   /// This rank's cells as the text of a .vtu file. Not collective.
   std::string volume_vtu(const Volume &volume, const VolumeFields &fields);
 
-  /// The text of the .pvtu file that joins such pieces.
+  /// Draw the liquid as STEM.pvtu with a piece for each rank, and return that name. Collective.
+  std::string write_volume(const Volume                &volume,
+                           const VolumeFields          &fields,
+                           const std::filesystem::path &folder,
+                           const std::string           &stem);
+
+  /// The text of the .pvtu file that joins such pieces of a tank near the origin.
   std::string volume_pvtu(unsigned int dimension, const std::vector<std::string> &pieces);
 } // namespace wave3d

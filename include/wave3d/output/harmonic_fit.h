@@ -4,6 +4,8 @@
 
 namespace wave3d
 {
+  class SavedState;
+
   /**
    * The steady oscillation of a surface field at one frequency: a least-squares fit of a constant,
    * a cosine and a sine to its last five whole periods. The sums are kept period by period, so they
@@ -19,6 +21,13 @@ namespace wave3d
 
     /// The fields that go with the cosine and the sine; zero before the first period is over.
     std::vector<SurfaceVector> parts() const;
+
+    /// Keep the sums in a checkpoint, and take them from one. Collective on a split surface.
+    void save(SavedState &saved) const;
+    void load(const SavedState &saved);
+
+    /// Whether a checkpoint has what save() writes.
+    static bool is_in(const SavedState &saved);
 
     /// The whole state. For each period: its number, the normal matrix, three right-hand sides.
     std::vector<double> record;

@@ -24,10 +24,19 @@ namespace wave3d
     /// Add force_x to moment_z on all walls, then the same on the obstacle if there is one.
     void add_loads(const Point &center);
 
+    /// Add those six on some kinds of boundary, with a prefix to their names.
+    void
+    add_loads(const std::string &prefix, const std::vector<Boundary> &kinds, const Point &center);
+
     const std::vector<std::string> &names() const { return names_; }
 
-    /// Not collective.
+    /// Collective on a split surface.
     std::vector<double> evaluate(const SurfaceVector &elevation, double time) const;
+
+    /// The part of one probe that this rank's share of the surface gives. Not collective.
+    double own_part(unsigned int               probe,
+                    const SurfaceVector       &elevation,
+                    const std::vector<double> &accelerations) const;
 
   private:
     struct Probe
@@ -36,10 +45,15 @@ namespace wave3d
       std::vector<double> responses;
     };
 
+    void add(const std::string &name, const VolumeVector &load, SurfaceVector weights);
+
     Interior                &interior_;
     const Forcing           &forcing_;
     FluidParameters          fluid_;
     std::vector<std::string> names_;
     std::vector<Probe>       probes_;
   };
+
+  /// The column of loads.csv for a rigid motion: force_x to moment_z.
+  std::string load_name(unsigned int motion);
 } // namespace wave3d

@@ -32,8 +32,15 @@ namespace wave3d
      */
     void remove_results(const std::vector<std::filesystem::path> &keep = {}) const;
 
+    /// Count a further file in the folder among the results, which a new run replaces.
+    void add_result(const std::string &name) { added_names_.push_back(name); }
+
     /// Remove what a resumed run writes anew: all but the first snapshots, and what sums a run up.
     void rewind(std::size_t n_surface_snapshots, std::size_t n_volume_snapshots) const;
+
+    /// The two halves of that.
+    void remove_summaries() const;
+    void rewind_snapshots(std::size_t n_surface_snapshots, std::size_t n_volume_snapshots) const;
 
     /// Whether an existing file has the place and the name of one of the results.
     bool would_replace(const std::filesystem::path &file) const;
@@ -43,6 +50,12 @@ namespace wave3d
 
     /// Make the subfolder for snapshots. remove_results() takes it away if nothing else is in it.
     void make_snapshot_folder() const;
+
+    /// "snapshots/surface_000012", for the series `surface`.
+    static std::string snapshot_stem(const std::string &series, std::size_t index);
+
+    /// One rank's piece of a drawing with this stem. All pieces lie among the snapshots.
+    static std::string piece_of(const std::string &stem, unsigned int rank);
 
     /// "snapshots/surface_000012.vtu", relative to the folder like the next two.
     static std::string surface_snapshot(std::size_t index);
@@ -54,7 +67,10 @@ namespace wave3d
     static std::string volume_piece(std::size_t index, unsigned int rank);
 
   private:
-    std::filesystem::path path_;
-    OpenFile              lock_;
+    std::vector<std::string> all_names() const;
+
+    std::vector<std::string> added_names_;
+    std::filesystem::path    path_;
+    OpenFile                 lock_;
   };
 } // namespace wave3d

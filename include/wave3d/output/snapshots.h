@@ -20,7 +20,7 @@ namespace wave3d
     /// Go on after the first @p counts snapshots in a folder whose series hold at least as many.
     Snapshots(const Volume &volume, std::filesystem::path folder, const Counts &counts);
 
-    /// The fields are read on the first rank only.
+    /// Of a whole surface, the fields are read on the first rank only.
     void add_surface(double time, const std::vector<SurfaceField> &fields);
 
     void add_volume(double time, const VolumeFields &fields);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <wave3d/discretization/surface.h>
-#include <wave3d/dynamics/time_parameters.h>
+#include <wave3d/output/resolution.h>
 
 namespace wave3d
 {
@@ -9,6 +8,7 @@ namespace wave3d
   class WaveShape
   {
   public:
+    /// Collective on a split surface.
     void add(const Surface &surface, const SurfaceVector &field);
 
     /// Root-mean-square derivatives over the root-mean-square departure from the mean, or 0.
@@ -21,11 +21,15 @@ namespace wave3d
     double largest_value = 0.;
     double largest_slope = 0.;
 
+    /// The largest magnitude of the last field on each of this rank's own faces.
+    std::vector<double> face_peaks;
+
   private:
     double variance_ = 0., slopes_ = 0., slopes_per_cell_ = 0.;
   };
 
-  /// Warns when the waves outgrow linear theory, the mesh or the time step. Not collective.
+  /// Warns when the waves outgrow linear theory, the mesh or the step. Collective on a split
+  /// surface.
   class ValidityMonitor
   {
   public:
@@ -44,6 +48,9 @@ namespace wave3d
     void observe(unsigned int step, const SurfaceVector &elevation);
 
   private:
+    /// Warn if the last field that shape_ has seen is too high or too steep.
+    void check_size();
+
     const Surface &surface_;
     TimeParameters time_;
     double         gravity_;
@@ -51,23 +58,15 @@ namespace wave3d
     bool           waves_are_known_;
     Log           &log_;
 
-    /// The largest coefficient of the elevation that was looked at closely.
-    double    largest_seen_ = 0.;
+    /// For each unknown, 1 over the least depth around it.
+    std::vector<double> inverse_depths_;
+
+    /// The largest coefficient over its depth that was looked at closely.
+    double largest_seen_ = 0.;
+
+    /// The share of the limits of linear theory that the waves have reached.
+    double nearness_ = 0.;
+
     WaveShape shape_;
   };
-
-  /// Warn if the mesh or the step is too coarse for a wave along x.
-  void check_resolution(const Surface        &surface,
-                        const TimeParameters &time,
-                        double                frequency,
-                        double                wavenumber,
-                        Log                  &log);
-
-  /// Whether a space has too few unknowns for waves that advance by this phase from cell to cell.
-  bool is_too_coarse(const Space &space, double phase_per_cell);
-
-  /// Whether the cells under the free surface are too tall for waves that decay this fast with
-  /// depth.
-  bool is_too_thick(const Surface &surface, double wavenumber);
-
 } // namespace wave3d

@@ -18,8 +18,9 @@ namespace wave3d
   }
 
   /**
-   * The lowest @p count modes with a nonzero eigenvalue, ascending, by ARPACK; fewer if the space
-   * has no more, and more if the last is repeated. Collective.
+   * The lowest @p count modes with a nonzero eigenvalue, ascending, by PARPACK; fewer if the space
+   * has no more, and more if the last is repeated. Throws a RunError unless each has a small
+   * residual. Collective.
    */
   std::vector<Eigenmode> lowest_eigenmodes(const SurfaceResponse &response, unsigned int count);
 } // namespace wave3d

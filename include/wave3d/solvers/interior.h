@@ -14,9 +14,9 @@ namespace wave3d
   {
   public:
     /// The method must outlive this.
-    Interior(const Method &method, double tolerance);
+    Interior(const SolutionMethod &method, double tolerance);
 
-    const Method &method() const { return method_; }
+    const SolutionMethod &method() const { return method_; }
 
     /// The discretely harmonic field E v with the values v on the free surface.
     VolumeVector extend(const SurfaceVector &values);
@@ -38,14 +38,14 @@ namespace wave3d
     /// Free the solver's memory. It is set up again if it is needed.
     void release() { solver_.reset(); }
 
-    /// The iterations of all solves so far.
+    /// The iterations of all solves so far. For programs; wave3d itself reports those of the steps.
     std::size_t iterations() const { return iterations_; }
 
   private:
     /// Solve below the surface, ignoring the load on it.
     VolumeVector solve(VolumeVector load);
 
-    const Method                  &method_;
+    const SolutionMethod          &method_;
     double                         tolerance_;
     std::unique_ptr<ShiftedSolver> solver_;
     std::size_t                    iterations_ = 0;

@@ -28,16 +28,19 @@ namespace wave3d
 
     /// Whether the solution is exact but for rounding, whatever the tolerance.
     virtual bool is_exact() const = 0;
+
+    /// The matrix times the last solution, if the solver has that at no cost, and else null.
+    virtual const VolumeVector *last_product() const { return nullptr; }
   };
 
   /**
    * The potential phi of the liquid as it is stepped in time. Only its free surface is loaded, and
    * only its free surface is seen, so a method need not keep the rest. Collective.
    */
-  class Potential
+  class PotentialStepper
   {
   public:
-    virtual ~Potential() = default;
+    virtual ~PotentialStepper() = default;
 
     /// Start from a field that is discretely harmonic.
     virtual void set(const VolumeVector &field) = 0;
@@ -55,10 +58,10 @@ namespace wave3d
   };
 
   /// One value of Solver/Method, set up for one tank. Collective.
-  class Method
+  class SolutionMethod
   {
   public:
-    virtual ~Method() = default;
+    virtual ~SolutionMethod() = default;
 
     /// The product with K.
     virtual void apply_laplacian(VolumeVector &product, const VolumeVector &field) const = 0;
@@ -67,13 +70,13 @@ namespace wave3d
     virtual std::unique_ptr<ShiftedSolver> make_solver(double shift) const = 0;
 
     /// A potential that can be advanced with any of the @p shifts. The method must outlive it.
-    virtual std::unique_ptr<Potential> make_potential(const std::vector<double> &shifts,
-                                                      double                     tolerance) const;
+    virtual std::unique_ptr<PotentialStepper> make_potential(const std::vector<double> &shifts,
+                                                             double tolerance) const;
 
     const Volume &volume() const { return volume_; }
 
   protected:
-    explicit Method(const Volume &volume)
+    explicit SolutionMethod(const Volume &volume)
       : volume_(volume)
     {
     }
@@ -83,6 +86,10 @@ namespace wave3d
   };
 
   /// @p name is `amg`, `block amg`, `direct` or `layered`. The volume must outlive the method.
-  std::unique_ptr<Method>
+  std::unique_ptr<SolutionMethod>
   make_method(const std::string &name, const Volume &volume, double gravity);
+
+  /// Their names in release 1.0.
+  using Method    = SolutionMethod;
+  using Potential = PotentialStepper;
 } // namespace wave3d

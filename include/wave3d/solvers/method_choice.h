@@ -11,8 +11,9 @@ namespace wave3d
   /// The deck's subsection Solver.
   struct SolverParameters
   {
-    std::string method    = "auto";
-    double      tolerance = 1e-8;
+    std::string method       = "auto";
+    double      tolerance    = 1e-8;
+    std::string free_surface = "auto";
 
     void declare(Deck &deck);
 
@@ -29,6 +30,18 @@ namespace wave3d
     unsigned int n_shifts  = 1;
     unsigned int n_ranks   = 1;
     double       memory    = 0.; ///< the bytes that each rank can get
+
+    unsigned int n_modes     = 0;
+    bool         is_adaptive = false;
+
+    /// By how much adaptive refinement has multiplied the unknowns of the space.
+    double growth = 1.;
+
+    /// Whether `Solver/Free surface = auto` may split it.
+    bool may_split_surface = false;
+
+    /// choose_method() sets these two, as it does in a MethodChoice.
+    bool splits_surface = false, has_elements = false;
   };
 
   /// A method with rough figures for the machine that it was measured on.
@@ -37,6 +50,11 @@ namespace wave3d
     std::string name;
     double      memory; ///< bytes for each rank, beyond those of an empty run
     double      seconds;
+
+    bool splits_surface = false;
+
+    /// Whether the volume is an ElementSpace.
+    bool has_elements = false;
   };
 
   /**

@@ -13,7 +13,7 @@ namespace wave3d
   {
   public:
     /// The method must outlive this.
-    SurfaceResponse(const Method &method, double tolerance);
+    SurfaceResponse(const SolutionMethod &method, double tolerance);
 
     const Volume &volume() const { return volume_; }
     double        shift() const { return shift_; }

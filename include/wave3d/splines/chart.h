@@ -3,9 +3,15 @@
 #include <deal.II/base/point.h>
 #include <deal.II/base/tensor.h>
 
+#include <array>
+#include <vector>
+
 namespace wave3d
 {
   using Point = dealii::Point<3>;
+
+  /// The coordinates along each direction of a grid of points, of which direction 0 runs fastest.
+  using PointGrid = std::array<std::vector<double>, 3>;
 
   /// The exact shape of a patch: a map from the unit cube into space.
   class Chart
@@ -22,6 +28,9 @@ namespace wave3d
     virtual ~Chart() = default;
 
     virtual Value evaluate(const Point &parameters) const = 0;
+
+    /// The values on a grid of parameters within one cell. A chart may know a quicker way to them.
+    virtual void evaluate_grid(const PointGrid &parameters, std::vector<Value> &values) const;
 
     /// Whether the position is linear in each parameter.
     virtual bool is_multilinear() const { return false; }

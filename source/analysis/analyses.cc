@@ -1,0 +1,26 @@
+#include "analyses.h"
+
+#include <wave3d/base/errors.h>
+
+namespace wave3d
+{
+  const std::vector<AnalysisEntry> &all_analyses()
+  {
+    static const std::vector<AnalysisEntry> list{
+      {"transient",
+       run_transient,
+       {"Fluid/Damping ratio", "Discretization/Formulation", "Discretization/Short-wave damping",
+        "Initial state", "Time", "Motion", "Wavemaker", "Beach", "Output/Gauges",
+        "Output/Pressure sensors", "Output/Snapshot interval", "Checkpoint"}},
+      {"modes", run_modes, {"Modes"}}};
+    return list;
+  }
+
+  const AnalysisEntry &analysis_named(const std::string &name)
+  {
+    for (const AnalysisEntry &analysis : all_analyses())
+      if (analysis.name == name)
+        return analysis;
+    throw KeyError("Analysis", "there is no analysis '" + name + "'.");
+  }
+} // namespace wave3d

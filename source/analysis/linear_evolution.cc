@@ -1,0 +1,137 @@
+#include "linear_evolution.h"
+
+#include <wave3d/solvers/eigenmodes.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// The nu at which the lowest mode, and so every mode, decays at the ratio asked for.
+    double uniform_damping_rate(const LaplaceSystem &system)
+    {
+      const Parameters &parameters = system.problem.parameters;
+      if (parameters.fluid.damping_ratio == 0.)
+        return 0.;
+      const SurfaceResponse response(*system.method, parameters.solver.setup_tolerance());
+      const auto            modes = lowest_eigenmodes(response, 1);
+      return modes.empty() ? 0.
+                           : 2. * parameters.fluid.damping_ratio *
+                               std::sqrt(parameters.fluid.gravity * modes[0].eigenvalue);
+    }
+
+    const TankMotion &motion_of(const DiscreteProblem &problem)
+    {
+      if (!problem.motion)
+        throw std::logic_error("Only a problem with Analysis = transient can be stepped in time.");
+      return *problem.motion;
+    }
+  } // namespace
+
+  LinearEvolution::LinearEvolution(LaplaceSystem &system, const bool damps_short_waves)
+    : system_(system)
+    , damps_short_waves_(damps_short_waves)
+    , damping_rate_(uniform_damping_rate(system))
+    , forcing_(motion_of(system.problem),
+               system.problem.wavemaker,
+               system.interior,
+               system.problem.parameters.solver.setup_tolerance())
+    , probes_(system.interior, forcing_, system.problem.parameters.fluid)
+  {
+  }
+
+  Stepper &LinearEvolution::stepper() const
+  {
+    if (!stepper_)
+      throw std::logic_error("The simulation has no state yet. Call start() first.");
+    return *stepper_;
+  }
+
+  unsigned int LinearEvolution::watch(const Functional &functional)
+  {
+    const unsigned int next_probe = probes_.names().size();
+    if (const auto *gauge = std::get_if<ElevationAt>(&functional))
+      watched_.emplace_back(volume().surface().probe(gauge->location));
+    else if (const auto *sensor = std::get_if<PressureAt>(&functional))
+      {
+        probes_.add("pressure", volume().point_load(sensor->location));
+        watched_.emplace_back(next_probe);
+      }
+    else
+      {
+        const auto &[boundaries, motion] = std::get<LoadOn>(functional);
+        AssertThrow(motion < n_rigid_motions, dealii::ExcIndexRange(motion, 0, n_rigid_motions));
+        const auto [first, is_new] = first_loads_.try_emplace(boundaries, next_probe);
+        if (is_new)
+          probes_.add_loads("", boundaries, forcing_.center());
+        watched_.emplace_back(first->second + motion);
+      }
+    return watched_.size() - 1;
+  }
+
+  void LinearEvolution::start(const State &state)
+  {
+    const DiscreteProblem &problem    = system_.problem;
+    const Parameters      &parameters = problem.parameters;
+    const Surface         &surface    = *problem.surface;
+    if (state.potential.size() != surface.n_unknowns() ||
+        state.elevation.size() != surface.n_unknowns())
+      throw std::invalid_argument(
+        "The state's vectors do not have the size of this problem's free surface.");
+
+    // These solves change the fields by a small part only, so they need no more than the steps do.
+    const double              tolerance = std::clamp(parameters.solver.tolerance, 1e-14, 1e-6);
+    const std::vector<double> lengths   = parameters.time.distinct_substeps();
+    std::unique_ptr<Damping>  damping;
+    if (damping_rate_ > 0. || problem.beach)
+      damping = std::make_unique<Damping>(surface, damping_rate_,
+                                          surface.levelled(problem.initial_state.elevation),
+                                          problem.beach, lengths, tolerance);
+    std::unique_ptr<ShortWaveDamping> filter;
+    if (damps_short_waves_)
+      filter =
+        std::make_unique<ShortWaveDamping>(surface, parameters.fluid.gravity, lengths, tolerance);
+
+    auto formulation = make_formulation(parameters.formulation,
+                                        {system_.interior, state.potential, lengths,
+                                         parameters.fluid.gravity, parameters.solver.tolerance});
+    stepper_         = std::make_unique<Stepper>(state, surface, parameters.fluid, parameters.time,
+                                         std::move(formulation), forcing_, std::move(damping),
+                                         std::move(filter));
+  }
+
+  std::vector<double> LinearEvolution::evaluate(const std::vector<unsigned int> &functionals) const
+  {
+    const std::vector<double> accelerations = forcing_.accelerations(time());
+    std::vector<double>       values;
+    values.reserve(functionals.size());
+    for (const unsigned int number : functionals)
+      if (const auto *gauge = std::get_if<SurfaceProbe>(&watched_.at(number)))
+        values.push_back((*gauge)(state().elevation));
+      else
+        values.push_back(probes_.own_part(std::get<unsigned int>(watched_[number]),
+                                          state().elevation, accelerations));
+    volume().surface().layout().sum(values);
+    return values;
+  }
+
+  VolumeVector LinearEvolution::potential()
+  {
+    VolumeVector field = system_.interior.extend(state().potential);
+    forcing_.add_potential(field, system_.interior, time());
+    field.update_ghost_values();
+    return field;
+  }
+
+  VolumeFields LinearEvolution::volume_fields()
+  {
+    const FluidParameters &fluid = system_.problem.parameters.fluid;
+    VolumeFields           fields{potential(), system_.interior.extend(state().elevation),
+                        system_.problem.motion->angular_velocity(time()), forcing_.center()};
+    fields.pressure *= fluid.gravity;
+    forcing_.add_pressure(fields.pressure, time());
+    fields.pressure *= fluid.density;
+    fields.potential.update_ghost_values();
+    fields.pressure.update_ghost_values();
+    return fields;
+  }
+} // namespace wave3d

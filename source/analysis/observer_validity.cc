@@ -1,0 +1,37 @@
+#include <wave3d/output/validity.h>
+
+#include "observers.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    /// The warnings about waves that outgrow linear theory, the mesh or the step.
+    class ValidityObserver : public Observer
+    {
+    public:
+      ValidityObserver(const DiscreteProblem &problem, Log &log)
+        : monitor_(*problem.surface,
+                   problem.parameters.time,
+                   problem.parameters.fluid.gravity,
+                   problem.mean_depth(),
+                   problem.wavemaker.has_value(),
+                   log)
+      {
+      }
+
+      void record(Evolution &evolution, unsigned int /*iterations*/) override
+      {
+        monitor_.observe(evolution.state().step, evolution.state().elevation);
+      }
+
+    private:
+      ValidityMonitor monitor_;
+    };
+  } // namespace
+
+  std::unique_ptr<Observer> observers::validity(const ObserverContext &context)
+  {
+    return std::make_unique<ValidityObserver>(context.problem, context.log);
+  }
+} // namespace wave3d
