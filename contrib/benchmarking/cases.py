@@ -45,7 +45,7 @@ class Case:
 
     name: str
     deck: Path
-    methods: tuple[str, ...]  # wave3d's Solver/Method, for each of its runs
+    runs: tuple[tuple[str, int], ...]  # wave3d's Solver/Method and degree, for each of its runs
     chart: Callable[[float, float, float], Point]
     cells: tuple[int, int, int]
     closed: bool  # whether the first direction closes on itself
@@ -56,7 +56,7 @@ class Case:
 SHOWCASE = Case(
     name="showcase",
     deck=CHECKOUT / "prm" / "sloshing.prm",
-    methods=("auto", "amg"),
+    runs=(("auto", 2), ("auto", 4), ("amg", 2), ("block amg", 2)),
     chart=around_cylinder,
     cells=(4 * 32, 8, 32),
     closed=True,
@@ -67,7 +67,7 @@ SHOWCASE = Case(
 SLOPE = Case(
     name="slope",
     deck=Path(__file__).resolve().with_name("slope.prm"),
-    methods=("auto",),
+    runs=(("auto", 2),),
     chart=over_slope,
     cells=(32, 32, 32),
     closed=False,

@@ -66,9 +66,10 @@ def compare(runner: Runner, case: Case, peer_steps: dict[str, int]) -> str:
         return Entry(name, run, gauge_error(read_trace(run.folder / "gauges.csv"), reference))
 
     ours = []
-    for method in case.methods:
-        run = runner.wave3d(f"{case.name}-{method}", case.deck, {"Solver/Method": method})
-        ours.append(entry(f"wave3d, {run.method_name(method)}", run))
+    for method, degree in case.runs:
+        run = runner.wave3d(f"{case.name}-{method.replace(' ', '-')}-{degree}", case.deck,
+                            {"Solver/Method": method, "Discretization/Degree": str(degree)})
+        ours.append(entry(f"wave3d, {run.method_name(method)}, degree {degree}", run))
     peers = [entry(PEER_NAMES[method], runner.peer(case, method, steps))
              for method, steps in peer_steps.items()]
     return tabulate(f"{case.name.capitalize()}: {STEPS} steps on {runner.ranks} ranks", ours, peers)

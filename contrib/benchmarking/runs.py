@@ -44,6 +44,7 @@ class Run:
     solver: str
     version: str
     folder: Path
+    setup_seconds: float = 0
 
     @property
     def seconds_per_step(self) -> float:
@@ -86,7 +87,8 @@ def measure(command: list[str], folder: Path) -> Run:
                    stepping_seconds=summary["seconds"]["solve"], steps=summary["steps"],
                    cells=summary["cells"], unknowns=summary["unknowns"],
                    iterations=summary["mean_iterations"], solver=summary["solver"],
-                   version=summary["version"], folder=folder)
+                   version=summary["version"], folder=folder,
+                   setup_seconds=summary["seconds"].get("setup", 0))
     except (OSError, KeyError, ValueError) as error:
         raise BenchmarkError(f"Cannot read {summary_path}: {error!r}") from error
 

@@ -86,9 +86,10 @@ def growth(runner: Runner) -> str:
 def large(runner: Runner) -> str:
     run = runner.wave3d("large", BOX, {"Tank/Cells": "170, 170, 170", **lasting(10)})
     return table(f"A large box on {runner.ranks} ranks",
-                 ["method", "unknowns", "steps", "time [s]", "time per step [s]", "memory [MB]"],
-                 [[run.method_name("auto"), str(run.unknowns), str(run.steps), figure(run.seconds),
-                   figure(run.seconds_per_step), figure(run.memory_mb)]])
+                 ["method", "unknowns", "steps", "set-up [s]", "time per step [s]", "memory [MB]"],
+                 [[run.method_name("auto"), str(run.unknowns), str(run.steps),
+                   figure(run.setup_seconds), figure(run.seconds_per_step),
+                   figure(run.memory_mb)]])
 
 
 PARTS = {"ranks": ranks, "growth": growth, "large": large}

@@ -12,9 +12,9 @@ from importlib import import_module
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "contrib"))
-cases, comparison, errors, runs, scaling, tables, traces = (
-    import_module(f"benchmarking.{name}")
-    for name in ("cases", "comparison", "errors", "runs", "scaling", "tables", "traces"))
+basin, cases, comparison, errors, messages, runs, scaling, tables, traces = (
+    import_module(f"benchmarking.{name}") for name in
+    ("basin", "cases", "comparison", "errors", "messages", "runs", "scaling", "tables", "traces"))
 
 RUN = runs.Run(seconds=2, memory_mb=100, stepping_seconds=1, steps=1000, cells=8, unknowns=64,
                iterations=1, solver="layered", version="1.0", folder=Path())
@@ -128,6 +128,26 @@ class MeasureTest(InFolder):
         (self.folder / "summary.json").write_text("{}")
         with self.assertRaisesRegex(errors.BenchmarkError, "FileNotFoundError"):
             self.measure("pass")
+
+
+class TrafficTest(InFolder):
+    def test_a_step_of_the_busiest_rank(self):
+        for name, counts in (("steps", (30, 50)), ("set-up", (10, 10))):
+            for rank, count in enumerate(counts):
+                (self.folder / f"{name}.{rank}.prof").write_text(
+                    f"# POINT TO POINT\nE\t{rank}\t7\t{8 * count} bytes\t{count} msgs sent\t0,1\n"
+                    f"E\t{rank}\t8\t5 bytes\t1 msgs sent\nC\t{rank}\t7\t9 bytes\t9 msgs sent\n")
+        stepped, set_up = (messages.read_traffic(self.folder / name, 2)
+                           for name in ("steps", "set-up"))
+        self.assertEqual(messages.busiest_per_step(stepped, set_up, 10), (4, 32))
+        with self.assertRaisesRegex(errors.BenchmarkError, "not counted"):
+            messages.read_traffic(self.folder / "steps", 3)
+
+    def test_the_estimate_adds_work_latency_and_transfer(self):
+        points = [basin.Point(ranks, RUN, 0, messages.Traffic(*sent))
+                  for ranks, sent in ((1, (0, 0)), (16, (100, 2e6)), (64, (120, 1e6)))]
+        self.assertAlmostEqual(basin.estimate_step(points, 1024, 1024),
+                               1e-3 * (44 / 256)**2 + 160 * 2e-6 + 1e-4, delta=1e-12)
 
 
 class TablesTest(unittest.TestCase):
