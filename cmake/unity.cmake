@@ -8,5 +8,7 @@ foreach(source ${wave3d_sources})
 endforeach()
 
 if(WAVE3D_UNITY)
-  target_compile_options(wave3d_library PRIVATE -O0 -g1)
+  # GCC takes a joined file for a header, and would object to its anonymous namespaces.
+  target_compile_options(wave3d_library PRIVATE
+    -O0 -g1 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endif()

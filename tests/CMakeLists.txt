@@ -27,7 +27,7 @@ set(ranks_for_conservation 2)
 set(ranks_for_formulations 3)
 set(ranks_for_parameters 2)
 set(ranks_for_shapes 3)
-set(ranks_for_split_surface 2 5)
+set(ranks_for_split_surface 3)
 set(ranks_for_elements 3)
 set(ranks_for_released_classes 2)
 

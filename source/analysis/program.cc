@@ -25,7 +25,7 @@ namespace wave3d
       std::vector<std::string> sides;
       for (const double side : extent_of(problem.tank))
         sides.push_back(brief(side));
-      return "Size: " + join(sides, " x ") + " m, volume " + brief(problem.liquid_volume) +
+      return "Size:    " + join(sides, " x ") + " m, volume " + brief(problem.liquid_volume) +
              (problem.tank.dimension == 3 ? " m^3" : " m^3 a metre of width");
     }
 

@@ -46,7 +46,7 @@ namespace wave3d
     void scale_to_one(SurfaceVector &shape, const SurfaceLayout &layout)
     {
       // The first of the largest coefficients fixes the sign, whatever rounding does to equal ones.
-      const double largest  = layout.max(shape.size() > 0 ? shape.linfty_norm() : 0.);
+      const double largest  = layout.max(shape.linfty_norm());
       const auto   first    = std::find_if(shape.begin(), shape.end(), [&](const double value) {
         return std::abs(value) > 0.999 * largest;
       });

@@ -13,8 +13,7 @@ namespace wave3d
     {
       const dealii::SparsityPattern &pattern = surface.mass().get_sparsity_pattern();
       SparseRows                     rows;
-      rows.columns.reserve(
-        surface.n_unknowns() > 0 ? (pattern.n_nonzero_elements() + pattern.n_rows()) / 2 : 0);
+      rows.columns.reserve((pattern.n_nonzero_elements() + pattern.n_rows()) / 2);
       for (unsigned int row = 0; row < surface.n_unknowns(); ++row)
         {
           // deal.II keeps the diagonal first, and the rest in order.

@@ -86,6 +86,11 @@ namespace wave3d
 
     const std::vector<Face> rim = SurfaceTopology(tank()).surroundings(faces_, rim_width(space));
     faces_.insert(faces_.end(), rim.begin(), rim.end());
+
+    // deal.II allows no arithmetic on empty vectors, so a rank without faces holds one as its rim.
+    if (faces_.empty())
+      tank().for_each_face(Boundary::surface, [&](const Face &face) { faces_.resize(1, face); });
+
     layout_ = std::make_unique<SurfaceLayout>(list_unknowns(), share);
     set_up();
   }
@@ -127,7 +132,7 @@ namespace wave3d
     assemble(mass_, [](const CellValues &, unsigned int) { return 1.; });
 
     SurfaceVector one = make_vector();
-    std::fill(one.begin(), one.end(), 1.);
+    one               = 1.;
     layout_->multiply(areas_, mass_, one);
     area_ = layout_->dot(areas_, one);
   }
@@ -143,8 +148,7 @@ namespace wave3d
   {
     SurfaceVector product;
     product.reinit(n_unknowns(), /*omit_zeroing_entries*/ true);
-    if (n_unknowns() > 0)
-      mass_.vmult(product, b);
+    mass_.vmult(product, b);
     return layout_->dot(a, product);
   }
 

@@ -102,8 +102,8 @@ namespace wave3d
                                const SurfaceVector &vector) const
   {
     product.reinit(n_held(), /*omit_zeroing_entries*/ true);
-    if (n_held() > 0)
-      matrix.vmult(product, vector);
+
+    matrix.vmult(product, vector);
     update_ghosts(product.begin());
   }
 

@@ -13,7 +13,7 @@ namespace wave3d
                                                            const dealii::SparsityPattern &pattern)
   {
     const auto lower = std::make_shared<SparseRows>();
-    lower->columns.reserve(surface.n_unknowns() > 0 ? pattern.n_nonzero_elements() / 2 : 0);
+    lower->columns.reserve(pattern.n_nonzero_elements() / 2);
     for (unsigned int row = 0; row < surface.n_unknowns(); ++row)
       {
         for (unsigned int k = 0; k < pattern.row_length(row) && surface.is_complete(row); ++k)
@@ -61,8 +61,8 @@ namespace wave3d
     solve_cg(
       [&](DistributedVector &result, const DistributedVector &argument) {
         layout_.unpack(vector, argument);
-        if (layout_.n_held() > 0)
-          matrix_.vmult(product, vector);
+
+        matrix_.vmult(product, vector);
         layout_.pack(result, product);
       },
       [&](DistributedVector &result, const DistributedVector &argument) {
@@ -81,12 +81,9 @@ namespace wave3d
                                const SurfaceMatrix &other)
     : matrix_(other.get_sparsity_pattern())
   {
-    if (!matrix_.empty())
-      {
-        matrix_.add(factor, other);
-        for (const auto &entry : surface.mass())
-          matrix_.add(entry.row(), entry.column(), entry.value());
-      }
+    matrix_.add(factor, other);
+    for (const auto &entry : surface.mass())
+      matrix_.add(entry.row(), entry.column(), entry.value());
     solver_.emplace(surface, matrix_);
   }
 } // namespace wave3d

@@ -175,8 +175,8 @@ namespace wave3d
   {
     SurfaceVector trace, load = surface_.make_vector();
     gather(trace, field);
-    if (!surface_entries_.empty())
-      surface_.mass().vmult(load, trace);
+
+    surface_.mass().vmult(load, trace);
     add(product, factor, load);
   }
 

@@ -30,8 +30,6 @@ namespace wave3d
     });
     for (const double length : lengths)
       stages_.try_emplace(length, surface, length / 4., rates);
-    if (rates.empty())
-      return;
 
     // Most of the entries are zero, since the beach is short.
     dealii::DynamicSparsityPattern couplings(rates.m());

@@ -22,13 +22,9 @@ namespace wave3d
     , penalty_(surface, gravity)
     , mass_solver_(surface, surface.mass())
   {
-    const auto scale = [&](const double factor) {
-      if (!penalty_.matrix.empty())
-        penalty_.matrix *= factor;
-    };
-    scale(damping_strength);
+    penalty_.matrix *= damping_strength;
     if (const double backward = -*std::min_element(lengths.begin(), lengths.end()); backward > 0.)
-      scale(std::min(1., greatest_backward_damping / (backward * greatest_rate())));
+      penalty_.matrix *= std::min(1., greatest_backward_damping / (backward * greatest_rate()));
 
     for (const double length : lengths)
       stages_.try_emplace(length, surface, length / 2., penalty_.matrix);
@@ -74,8 +70,8 @@ namespace wave3d
   {
     // A loose solve must not change the volume.
     const double mean = surface_.mean(change);
-    for (double &value : change)
-      value = (value - mean) / 2.;
+    change.add(-mean);
+    change /= 2.;
 
     elevation += change;
     const double taken = -2. * gravity_ * surface_.mass_product(elevation, change);

@@ -54,7 +54,7 @@ namespace wave3d
                                   const std::vector<double> &accelerations) const
   {
     const auto &[weights, responses] = probes_[probe];
-    const double of_waves = weights.size() > 0 ? fluid_.gravity * (weights * elevation) : 0.;
+    const double of_waves            = fluid_.gravity * (weights * elevation);
     if (!is_root(interior_.method().volume().surface().layout().communicator()))
       return fluid_.density * of_waves;
     return fluid_.density * std::inner_product(accelerations.begin(), accelerations.end(),

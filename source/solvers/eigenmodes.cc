@@ -57,11 +57,11 @@ namespace wave3d
       layout.clear_ghosts(load);
       std::vector<double> products;
       for (const Eigenmode &mode : known)
-        products.push_back(load.size() > 0 ? mode.shape * load : 0.);
+        products.push_back(mode.shape * load);
       layout.sum(products);
 
       SurfaceVector part(load.size());
-      for (unsigned int j = 0; j < known.size() && load.size() > 0; ++j)
+      for (unsigned int j = 0; j < known.size(); ++j)
         part.add(products[j], known[j].shape);
       return part;
     }
@@ -168,7 +168,7 @@ namespace wave3d
     {
       const Surface &surface = response.volume().surface();
       Modes          found{{0., surface.make_vector()}};
-      std::fill(found[0].shape.begin(), found[0].shape.end(), 1. / std::sqrt(surface.area()));
+      found[0].shape = 1. / std::sqrt(surface.area());
 
       // Lanczos's method can miss a copy of a repeated eigenvalue. So search again beside all that
       // was found, until a search brings nothing low enough.

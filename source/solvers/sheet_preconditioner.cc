@@ -192,7 +192,7 @@ namespace wave3d
   void SheetPreconditioner::smooth(std::vector<double> &sheets, const unsigned int count) const
   {
     laplacian_.plan().layout().update_ghosts(sheets.data(), count, laplacian_.stride());
-    for (unsigned int first = 0; first < count && !sheets.empty(); first += n_lanes)
+    for (unsigned int first = 0; first < count; first += n_lanes)
       factors_[first / n_lanes].solve(&sheets[first], laplacian_.stride());
   }
 

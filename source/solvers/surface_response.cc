@@ -50,9 +50,7 @@ namespace wave3d
             std::pow(10. * tolerance_, 2) * surface.layout().dot(sum, sum))
           break;
       }
-    const double mean = surface.mean(sum);
-    for (double &value : sum)
-      value -= mean;
+    sum.add(-surface.mean(sum));
     return sum;
   }
 } // namespace wave3d

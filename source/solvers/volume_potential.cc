@@ -112,8 +112,7 @@ namespace wave3d
     const ConservingCorrection correction(volume.surface(), shift, load, d, d_b,
                                           d_b - step_ * residual_);
     d *= correction.scale;
-    for (double &value : d)
-      value += correction.constant;
+    d.add(correction.constant);
     step_ *= correction.scale;
     step_.add(correction.constant);
 

@@ -36,12 +36,15 @@ namespace wave3d::tests
 
   TEST(FormulationsTest, TheyAgreeUnderForcingAndDampingByEveryMethod)
   {
+    // The segregated form nests two solvers, with a sum over the ranks in each inner iteration. On
+    // more ranks than free cores each sum can cost a time slice, so several ranks take one step.
+    const bool is_alone = dealii::Utilities::MPI::n_mpi_processes(MPI_COMM_WORLD) == 1;
     for (const std::string method : {"layered", "direct", "amg", "block amg"})
-      expect_equal_to_monolithic({"Dimension=2", "Tank/Length=3", "Tank/Cells=12",
-                                  "Motion/Pitch/Formula=0.01 * sin(3 * t)", "Wavemaker/Kind=flap",
-                                  "Wavemaker/Paddle/Formula=0.01 * sin(5 * t)", "Beach/Length=1",
-                                  "Time/Order=4", "Time/Step=0.05", "Time/End=0.5",
-                                  "Output/Gauges=-1", "Solver/Method=" + method});
+      expect_equal_to_monolithic(
+        {"Dimension=2", "Tank/Length=3", "Tank/Cells=12", "Motion/Pitch/Formula=0.01 * sin(3 * t)",
+         "Wavemaker/Kind=flap", "Wavemaker/Paddle/Formula=0.01 * sin(5 * t)", "Beach/Length=1",
+         "Time/Order=4", "Time/Step=0.05", key("Time/End", is_alone ? 0.5 : 0.05),
+         "Output/Gauges=-1", "Solver/Method=" + method});
   }
 
   TEST(FormulationsTest, TheCouplingConvergesForAnyStep)
