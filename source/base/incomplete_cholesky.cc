@@ -45,7 +45,8 @@ namespace wave3d
   template <typename Stored, unsigned int width>
   bool IncompleteCholesky<Stored, width>::factor(const RowValues &row_values, const double boost)
   {
-    const auto &[starts, columns] = *lower_;
+    const std::vector<std::size_t>  &starts  = lower_->starts;
+    const std::vector<unsigned int> &columns = lower_->columns;
 
     // The current row of L D, by column. It is zero outside the pattern.
     std::vector<double> scaled(inverse_pivots_.size()), row;

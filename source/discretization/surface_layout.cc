@@ -160,7 +160,10 @@ namespace wave3d
   SurfaceVector SurfaceLayout::from_stretch(const double *stretch) const
   {
     if (!stretches_)
-      return {stretch, stretch + n_held()};
+      {
+        SurfaceVector whole(stretch, stretch + n_held());
+        return whole;
+      }
 
     DistributedVector packed = make_packed();
     stretches_->forward(stretch, packed.begin());

@@ -124,19 +124,19 @@ namespace wave3d
     return shape == "mesh file" ? "Tank/Mesh file" : "Tank/Cells";
   }
 
-  Tank make_tank(const TankParameters &given,
+  Tank make_tank(const TankParameters &parameters,
                  const unsigned int    dimension,
                  Log                  &log,
                  const MPI_Comm        communicator)
   {
     if (dimension != 2 && dimension != 3)
       throw KeyError("Dimension", "is " + std::to_string(dimension) + ", but must be 2 or 3.");
-    const TankParameters parameters = checked_copy(given);
-    const Shape         &shape      = shape_named(parameters.shape);
+    const TankParameters checked = checked_copy(parameters);
+    const Shape         &shape   = shape_named(checked.shape);
     if (dimension == 2 && !shape.exists_in_2d)
       throw KeyError("Tank/Shape", "'" + shape.name + "' needs Dimension = 3.");
 
-    TankBuilder builder(parameters, dimension, log, communicator);
+    TankBuilder builder(checked, dimension, log, communicator);
     shape.build(builder);
     builder.check_size();
     return std::move(builder.tank);

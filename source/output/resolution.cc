@@ -76,19 +76,18 @@ namespace wave3d
     }
 
     /**
-     * The frequency below which lies all but a little of the waves at a wall, or 0 if there are
-     * none.
+     * The squared amplitudes of the waves at a wall, summed up to each frequency.
      *
      * In a box of length L, an acceleration with the transform A leaves the mode of wavenumber k
      * with the amplitude 4 w |A(w)| / (g L k^2) at the wall. The modes are evenly spaced in k.
      */
-    double highest_driven_frequency(std::vector<double> power,
-                                    const double        spacing,
-                                    const double        length,
-                                    const double        depth,
-                                    const double        gravity)
+    std::vector<double> summed_wall_waves(std::vector<double> power,
+                                          const double        spacing,
+                                          const double        length,
+                                          const double        depth,
+                                          const double        gravity)
     {
-      constexpr double neglected_share = 0.1; // of the squared amplitudes
+
       for (std::size_t i = 0; i < power.size(); ++i)
         {
           const double frequency = (i + 0.5) * spacing, k = wavenumber(frequency, depth, gravity);
@@ -97,11 +96,25 @@ namespace wave3d
                         : std::pow(frequency / (k * k), 2) / group_speed(frequency, depth, gravity);
         }
       std::partial_sum(power.begin(), power.end(), power.begin());
-      return spacing *
-             (std::lower_bound(power.begin(), power.end(), (1. - neglected_share) * power.back()) -
-              power.begin());
+      return power;
     }
+
+    /**
+     * The shares of those squares that the mesh and the step may miss. Waves too short for the mesh
+     * are lost, and a hundredth of the squares can be a tenth of the peak. A long step only delays
+     * them.
+     */
+    constexpr double share_beyond_mesh = 0.01, share_beyond_step = 0.1;
+
   } // namespace
+
+  void warn_once(Log &log, const std::string &start, const std::string &rest)
+  {
+    const std::vector<std::string> &given = log.warnings();
+    if (std::none_of(given.begin(), given.end(),
+                     [&](const std::string &text) { return text.rfind(start, 0) == 0; }))
+      log.warn(start + rest);
+  }
 
   bool is_too_coarse(const FunctionSpace &space, const double phase_per_cell)
   {
@@ -130,8 +143,9 @@ namespace wave3d
   check_mesh(const Surface &surface, const double wavenumber, const double phase_per_cell, Log &log)
   {
     if (is_too_coarse(surface.function_space(), phase_per_cell))
-      log.warn("the mesh is too coarse for the waves: there are too few cells in a wavelength. "
-               "Use more Tank/Cells or a higher Discretization/Degree.");
+      warn_once(log, "the mesh is too coarse for the waves: ",
+                "those that matter have as few as " + brief(2. * M_PI / phase_per_cell, 2) +
+                  " cells in a wavelength. Use more Tank/Cells or a higher Discretization/Degree.");
     else if (is_too_thick(surface, wavenumber))
       log.warn("the mesh is too coarse in depth for the waves, which live near the surface. Use "
                "more Tank/Cells in depth, or Tank/Surface grading.");
@@ -178,14 +192,19 @@ namespace wave3d
                 std::tie(strongest, driver) = std::pair(strength, which);
             }
 
-        const double frequency =
-          power.empty() ? 0.
-                        : highest_driven_frequency(power, spacing, length, mean_depth, gravity);
-        if (frequency == 0.)
+        power = summed_wall_waves(power, spacing, length, mean_depth, gravity);
+        if (power.empty() || !(power.back() > 0.))
           continue;
-        const double k = wavenumber(frequency, mean_depth, gravity);
+        const auto frequency_with = [&](const double share_beyond) {
+          return spacing * (0.5 + (std::lower_bound(power.begin(), power.end(),
+                                                    (1. - share_beyond) * power.back()) -
+                                   power.begin()));
+        };
+        const double frequency = frequency_with(share_beyond_mesh),
+                     k         = wavenumber(frequency, mean_depth, gravity);
         check_mesh(surface, k, phase_per_cell_of(surface, axis, frequency, k, gravity), log);
-        time.warn_if_coarse(frequency, MotionParameters::section(driver), log);
+        time.warn_if_coarse(frequency_with(share_beyond_step), MotionParameters::section(driver),
+                            log);
       }
   }
 } // namespace wave3d

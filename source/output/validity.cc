@@ -10,7 +10,6 @@ namespace wave3d
     /// Beyond these, the terms that linear theory drops reach some ten per cent.
     constexpr double steepest_slope = 0.3, highest_over_depth = 0.15;
 
-    const std::string too_large = "the elevation is too large for linear theory: ";
   } // namespace
 
   void WaveShape::add(const Surface &surface, const SurfaceVector &field)
@@ -107,13 +106,8 @@ namespace wave3d
                 (is_uniform ? "" : ", where that is " + brief(depth, 2) + " m");
       }
 
-    // A resumed run may have given this warning before, in other words.
-    const std::vector<std::string> &given = log_.warnings();
-    const bool is_given = std::any_of(given.begin(), given.end(), [](const std::string &text) {
-      return text.rfind(too_large, 0) == 0;
-    });
-    if (!is_given)
-      log_.warn(too_large + cause + ". Real waves of this size are nonlinear.");
+    warn_once(log_, "the elevation is too large for linear theory: ",
+              cause + ". Real waves of this size are nonlinear.");
   }
 
   void ValidityMonitor::observe(const unsigned int step, const SurfaceVector &elevation)

@@ -205,10 +205,10 @@ namespace wave3d
       n, work);
   }
 
-  Cost layered_cost(const ProblemSizes &sizes, const Workload &work)
+  Cost layered_cost(const ProblemSizes &n, const Workload &work)
   {
-    return factors_whole_plan(sizes, work.splits_surface) ? factored_plan_cost(sizes, work)
-                                                          : split_plan_cost(sizes, work);
+    return factors_whole_plan(n, work.splits_surface) ? factored_plan_cost(n, work)
+                                                      : split_plan_cost(n, work);
   }
 
   double common_bytes(const ProblemSizes &n, const Workload &work)

@@ -44,14 +44,14 @@ namespace wave3d
   /// How many earlier solutions are kept where an iteration costs little, and where it costs much.
   constexpr unsigned int short_history = 24, long_history = 80;
 
-  Cost amg_cost(const ProblemSizes &sizes, const Workload &work);
-  Cost block_amg_cost(const ProblemSizes &sizes, const Workload &work);
-  Cost direct_cost(const ProblemSizes &sizes, const Workload &work);
-  Cost layered_cost(const ProblemSizes &sizes, const Workload &work);
+  Cost amg_cost(const ProblemSizes &n, const Workload &work);
+  Cost block_amg_cost(const ProblemSizes &n, const Workload &work);
+  Cost direct_cost(const ProblemSizes &n, const Workload &work);
+  Cost layered_cost(const ProblemSizes &n, const Workload &work);
 
   /// The bytes that all methods need: for the surface, the vectors and the snapshots.
-  double common_bytes(const ProblemSizes &sizes, const Workload &work);
+  double common_bytes(const ProblemSizes &n, const Workload &work);
 
   /// The bytes of the search for Workload::n_modes.
-  double modes_bytes(const ProblemSizes &sizes, const Workload &work);
+  double modes_bytes(const ProblemSizes &n, const Workload &work);
 } // namespace wave3d

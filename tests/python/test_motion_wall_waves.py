@@ -28,6 +28,7 @@ class WallWaves(TankTest):
                               "Time/End": TIME[-1], "Motion/Surge/File": table,
                               "Motion/Surge/Quantity": "acceleration", **keys})
         self.assertLess(results.summary["energy_drift"], 1e-11)
+        self.warnings = results.summary["warnings"]
         return abs(results.summary["peaks"]["eta_1"]["value"])
 
     def test_a_box_against_its_modal_series(self):
@@ -46,6 +47,11 @@ class WallWaves(TankTest):
 
             ringing = {"Tank/Cells": 32, "Discretization/Short-wave damping": "off"}
             self.assertGreater(self.peak({**box, **ringing}, record), 1.2 * exact)
+
+    def test_a_mesh_that_loses_a_part_of_the_peak_draws_a_warning(self):
+        self.peak({"Dimension": 2, "Tank/Length": 20, "Output/Gauges": 10, "Tank/Cells": 12},
+                  broadband_record(4))
+        self.assertIn("the mesh is too coarse for the waves", " ".join(self.warnings))
 
     def test_an_upright_cylinder_against_its_bessel_series(self):
         roots = special.jnp_zeros(1, 1000)

@@ -35,4 +35,8 @@ namespace wave3d
                      double                mean_depth,
                      double                gravity,
                      Log                  &log);
+
+  /// Warn unless a warning with this @p start was given, maybe with other figures or before
+  /// resuming.
+  void warn_once(Log &log, const std::string &start, const std::string &rest);
 } // namespace wave3d
