@@ -46,14 +46,11 @@ namespace wave3d
     const unsigned int n_ranks = MPI::n_mpi_processes(communicator);
     const std::size_t  total   = MPI::sum(ascending_keys.size(), communicator);
 
-    Keys bounds = first_keys(ascending_keys, total, communicator);
-    bounds.push_back(std::numeric_limits<std::uint64_t>::max());
+    const Keys                   firsts = first_keys(ascending_keys, total, communicator);
     std::map<unsigned int, Keys> sent;
-    for (unsigned int rank = 0; rank < n_ranks; ++rank)
-      if (Keys part(ascending_keys.begin() + count_below(ascending_keys, bounds[rank]),
-                    ascending_keys.begin() + count_below(ascending_keys, bounds[rank + 1]));
-          !part.empty())
-        sent[rank] = std::move(part);
+    for (const std::uint64_t key : ascending_keys)
+      sent[std::upper_bound(firsts.begin() + 1, firsts.end(), key) - firsts.begin() - 1].push_back(
+        key);
 
     std::map<unsigned int, Keys> received = MPI::some_to_some(communicator, sent);
     Keys                         share;
