@@ -161,6 +161,14 @@ class ContentTest(ReportCase):
                      "2 × 1 × 0.6 m"):
             self.assertIn(text, page.text)
 
+    def test_rounding_at_a_node_is_no_key_result(self):
+        folder = transient_folder(self.root / "run")
+        time = np.linspace(0, 10, 501)
+        write_csv(folder / "gauges.csv", time=time, eta_1=7e-15 * np.sin(9 * time))
+        page = self.report(folder)
+        self.assertIn("Elevation at the gauges\n0 m", page.text)
+        self.assertNotIn("Strongest", page.text)
+
     def test_the_picture_opens_at_the_largest_waves_even_between_frames(self):
         folder, time = transient_folder(self.root / "run"), np.linspace(0, 10, 103)
         height = np.where(np.arange(103) == 51, 2.0, np.sin(time))

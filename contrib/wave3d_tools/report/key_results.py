@@ -10,7 +10,7 @@ from ..text import MISSING, number
 from ..traces import strongest_frequency
 from .markup import Html, note, run_heading, tag
 from .modes import directions, equal_frequencies, is_excited
-from .sensors import Trace, active_loads, load_unit, traces_of
+from .sensors import Trace, active_loads, is_still, load_unit, traces_of
 
 _ORDINALS = ("First", "Second", "Third", "Fourth")
 _MOST_LOADS = 6
@@ -59,6 +59,9 @@ def _elevations(run: Run) -> list[Figure]:
     gauges = _finite(traces_of([run], lambda run: run.gauges))
     if not gauges:
         return []
+    if all(is_still(gauge) for gauge in gauges):
+        return [Figure("Elevation at the gauges", "0 m",
+                       "but for rounding: Output/Gauges lie at nodes, or no wave reaches them")]
     figures = []
     for name, sign in (("Highest", 1), ("Lowest", -1)):
         gauge = max(gauges, key=lambda trace: np.max(sign * trace.values))

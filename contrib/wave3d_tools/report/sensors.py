@@ -15,6 +15,7 @@ from .markup import PAGE_WIDTH, Html, image, note, table
 from .overlay import add_run_legend, per_width
 
 _MOST_PANELS = 12
+_ROUNDING = 1e-11  # of the tank's length
 _WAVE_STATISTICS = {"amplitude": "Amplitude [m]",
                     "significant_height": "Significant height [m]",
                     "peak_period": "Peak period [s]"}
@@ -97,6 +98,11 @@ def active_loads(traces: Sequence[Trace]) -> list[Trace]:
             if trace.peak.value != 0 and not abs(trace.peak.value) < 1e-7 * largest[trace.run]]
 
 
+def is_still(gauge: Trace) -> bool:
+    """Tell whether a gauge shows rounding errors only, as one at a node does."""
+    return bool(np.all(np.abs(gauge.values) < _ROUNDING * (gauge.run.number("extent", 0) or 1)))
+
+
 def load_unit(name: str, runs: Sequence[Run]) -> str:
     return per_width("N m" if "moment" in name else "N", runs)
 
@@ -113,6 +119,8 @@ def traces_of(runs: Sequence[Run], table_of: Callable[[Run], Table]) -> list[Tra
 
 
 def _strongest_frequency(trace: Trace) -> str:
+    if is_still(trace):
+        return MISSING
     return number(strongest_frequency(trace.time, trace.values), 3)
 
 
