@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "bed_readers.h"
+#include "units.h"
 
 namespace wave3d::bed
 {
@@ -77,6 +78,15 @@ namespace wave3d::bed
       const std::string_view rest = text.substr(comma + 1);
       return parse_number(trim(rest.substr(0, rest.find_first_of(",]"))));
     }
+
+    /// The metres in a line such as "Zunits FEET" of ArcInfo's older format.
+    std::optional<double> unit_after(const std::string_view key, const std::string_view text)
+    {
+      for (const std::string_view line : split(text, '\n'))
+        if (starts_with(trim(line), key))
+          return length_unit(trim(trim(line).substr(key.size())));
+      return std::nullopt;
+    }
   } // namespace
 
   void refuse_foreign_format(const std::filesystem::path &file)
@@ -108,13 +118,18 @@ namespace wave3d::bed
       std::min({text.find("vertcs["), text.find("vert_cs["), text.size()});
     for (const unsigned int column : {0, 2})
       if (const auto metres =
-            last_unit(column == 0 ? text.substr(0, vertical) : text.substr(vertical));
+            !contains(text, "[")
+              ? unit_after(column == 0 ? "units" : "zunits", text)
+              : last_unit(column == 0 ? text.substr(0, vertical) : text.substr(vertical));
           metres && std::abs(*metres / samples.metres(column) - 1.) > 1e-5)
-        throw InputError(
-          name + ": the unit of " + (column == 0 ? "x and y" : "z") + " is " + brief(*metres, 10) +
-          " m. State it in a first line of the grid too, such as \"# " +
-          (column == 0 ? "x and y" : "z") + " in " +
-          (std::abs(*metres - 1200. / 3937.) < 1e-8 ? "US survey feet" : "UNIT") + "\"");
+        throw InputError(name + ": the unit of " + (column == 0 ? "x and y" : "z") + " is " +
+                         brief(*metres, 10) +
+                         " m. State it in a first line of the grid too, such as \"# " +
+                         (column == 0 ? "x and y" : "z") + " in " +
+                         (std::abs(*metres - 1200. / 3937.) < 1e-8 ? "US survey feet"
+                          : *metres == 0.3048                      ? "feet"
+                                                                   : "UNIT") +
+                         "\"");
   }
 
   std::string advice_on_degrees()

@@ -38,6 +38,9 @@ namespace wave3d::bed
     /// The units of x, y and the values as the file states them; empty where it states none.
     std::array<std::string, 3> units;
 
+    /// The value that a remark such as "nodata = 250" gives to missing data.
+    std::optional<double> no_data;
+
     /// As they are written, or NaN where there is none. On a grid they run through x first.
     std::vector<double> values;
 

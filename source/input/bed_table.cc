@@ -7,6 +7,7 @@
 
 #include "bed_readers.h"
 #include "bed_words.h"
+#include "column_kinds.h"
 #include "table_cells.h"
 
 namespace wave3d::bed
@@ -21,7 +22,7 @@ namespace wave3d::bed
       std::size_t                depth = 1;
     };
 
-    DepthColumns depth_columns(const Table &table)
+    DepthColumns depth_columns(const Table &table, Log &log)
     {
       std::size_t width = 0;
       for (std::size_t row = 0; row < table.n_rows(); ++row)
@@ -43,10 +44,30 @@ namespace wave3d::bed
       const auto x     = named({Role::x, Role::degrees});
       const auto y     = named({Role::y});
       const auto depth = named({Role::depth, Role::height, Role::z});
+      if (depth && std::count(roles.begin(), roles.end(), roles[*depth]) > 1)
+        log.warn(printable(table.file().string()) +
+                 ": several headings name the bed, of which the first, " +
+                 excerpt(table.heading(*depth).text) +
+                 ", is read; remove the columns that you do not mean");
       if (x && y && depth)
         return {*x, y, *depth};
+
+      // Beside row numbers or uncertainties, the other columns count by their order.
+      std::vector<std::size_t> kept;
+      for (std::size_t column = 0; column < width; ++column)
+        if (roles[column] != Role::none ||
+            !(is_index(table, column) || names_an_uncertainty(table.heading(column))))
+          kept.push_back(column);
+      if (kept.size() < width && kept.size() == 2 && !y && x.value_or(kept[0]) == kept[0] &&
+          depth.value_or(kept[1]) == kept[1])
+        return {kept[0], std::nullopt, kept[1]};
+      if (kept.size() < width && kept.size() == 3 && x.value_or(kept[0]) == kept[0] &&
+          y.value_or(kept[1]) == kept[1] && depth.value_or(kept[2]) == kept[2])
+        return {kept[0], kept[1], kept[2]};
+
+      // Only between x and the depth can a column of another name be y.
       if (x && depth &&
-          (width != 3 || table.name_of(3 - *x - *depth).empty() ||
+          (width != 3 || *x + *depth != 2 || table.name_of(3 - *x - *depth).empty() ||
            roles[3 - *x - *depth] != Role::none))
         return {*x, y, *depth};
       if (x && y && width == 3)
@@ -224,7 +245,7 @@ namespace wave3d::bed
     listed_samples(const std::shared_ptr<const Table> &table, const bool allows_gaps, Log &log)
     {
       table->require_equal_rows(0);
-      const DepthColumns columns = depth_columns(*table);
+      const DepthColumns columns = depth_columns(*table, log);
 
       Samples samples;
       samples.file        = table->file();

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "bed_readers.h"
+#include "column_kinds.h"
 #include "table_units.h"
 #include "units.h"
 
@@ -81,6 +82,23 @@ namespace wave3d::bed
             refuse_degrees(place_in(samples.file, remark.line), remark.text);
     }
 
+    void find_no_data(Samples &samples, const std::vector<Remark> &remarks)
+    {
+      for (const Remark &remark : remarks)
+        {
+          const std::string_view text  = remark.text;
+          const std::size_t      first = std::min(text.find_first_of("0123456789"), text.size());
+          const std::size_t      start = first > 0 && text[first - 1] == '-' ? first - 1 : first;
+          const std::string      label = join(words_in(text.substr(0, start)), "");
+          const std::string_view rest  = text.substr(start);
+          for (const std::string name :
+               {"nodata", "missing", "missingdata", "fill", "null", "blank"})
+            for (const char *end : {"", "value", "values", "flag", "is", "valueis"})
+              if (label == name + end)
+                samples.no_data = parse_number(rest.substr(0, rest.find_first_of(",;")));
+        }
+    }
+
     /// A remark that speaks of depths outweighs those on heights, which may be about the datum.
     void find_meaning(Samples &samples, const std::vector<Remark> &remarks)
     {
@@ -108,15 +126,20 @@ namespace wave3d::bed
     // What looks like a unit may be part of the name, as in "z_bed".
     const bool  has_unit = heading.is_surely_unit || is_known_unit(heading.unit);
     const Words words    = words_in(has_unit ? heading.name : heading.name + " " + heading.unit);
-    if (words.empty())
+    if (words.empty() || names_an_uncertainty(heading))
       return Role::none;
     if (says_depth(words) || words == Words{"water", "height"})
       return Role::depth;
     if (says_height(words) || words == Words{"level"} || words == Words{"z", "bed"} ||
-        has_any(words, {"zb", "zbed", "alt", "topo", "topography"}))
+        has_any(words, {"zb", "zbed", "alt", "topo", "topography", "rl"}) ||
+        words == Words{"reduced", "level"})
       return Role::height;
     if (has_any(words, {"z"}))
-      return Role::z;
+      return has_word(heading.text,
+                      "navd ngvd odn aod maod ahd mahd nap nhn ngf egm cgvd above asl masl amsl") &&
+                 !has_word(heading.text, "below down")
+               ? Role::height
+               : Role::z;
     if (is_angle(heading.unit) ||
         has_any(words, {"lon", "long", "lng", "longitude", "lat", "latitude"}))
       return Role::degrees;
@@ -134,6 +157,7 @@ namespace wave3d::bed
       if (const auto unit = stated_unit(samples.file, remarks, question_about(column), log))
         samples.units[column] = unit->text;
     find_meaning(samples, remarks);
+    find_no_data(samples, remarks);
   }
 
   void read_headings(Samples                          &samples,
@@ -154,6 +178,8 @@ namespace wave3d::bed
         }
     if (samples.units[0].empty())
       refuse_remarks_on_degrees(samples, table.remarks());
+
+    find_no_data(samples, table.remarks());
 
     const Heading heading = table.heading(columns[2]);
     if (const Role role = role_of(heading); role == Role::depth || role == Role::height)

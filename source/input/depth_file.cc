@@ -72,6 +72,14 @@ namespace wave3d
       if (fits_degrees(samples) && 20. * covered.size() < tank.size())
         throw InputError(spans + "Its coordinates seem to be longitude and latitude. " +
                          advice_on_degrees());
+
+      // The deck cannot move a 2D tank along y.
+      if (!is_apart && tank.lower[1] == tank.upper[1] &&
+          std::max(covered.lower[1] - tank.upper[1], tank.lower[1] - covered.upper[1]) >
+            covered.size())
+        throw InputError(spans +
+                         "A 2D tank is the section at y = 0, far from all samples; give a profile "
+                         "of x and depth, shift the file's y, or use Dimension = 3");
       if (is_apart)
         throw InputError(spans + "Place the tank with Tank/Center; the file's middle is at " +
                          samples.describe(covered.middle()) +
@@ -225,6 +233,8 @@ namespace wave3d
   read_depth_file(const std::filesystem::path &file, const DepthFileOptions &options, Log &log)
   {
     Samples samples = read_samples(file, options, log);
+    if (samples.no_data)
+      std::replace(samples.values.begin(), samples.values.end(), *samples.no_data, double{NAN});
     blank_flags(samples.values);
     const std::vector<Repeat> repeats =
       samples.places.empty() ? std::vector<Repeat>() : arrange(samples);
@@ -240,6 +250,14 @@ namespace wave3d
     Depths      depths = interpolate_depths(samples, datum, tank, log);
     log.info(summary_of(samples, datum, depths, repeats.size()));
     warn_of_absurd_depth(samples, depths, log);
+
+    // Depths in metres go with distances in kilometres, but seldom with feet or yards.
+    if (const double power = std::log10(samples.metres(0));
+        samples.units[2].empty() && power < 0. && std::abs(power - std::round(power)) > 1e-9)
+      log.warn(file_key + " has x in " + printable(samples.units[0]) +
+               ", but no unit for its depths or heights, which are taken as metres. State it in "
+               "their heading, or in a first line such as \"# z in " +
+               printable(samples.units[0]) + "\".");
     return std::move(depths.function);
   }
 } // namespace wave3d

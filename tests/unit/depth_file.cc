@@ -248,11 +248,12 @@ namespace wave3d::tests
       {"CDF\1", "NetCDF"},
       {"CDF\5", "NetCDF"},
       {"\x89HDF\r\n\x1a\n", "NetCDF"}};
+    const std::string both_names =
+      " '" + start + "/it'\\''s $(a).asc' '" + start + "/it'\\''s $(a)-2.asc'";
     for (const auto &[mark, name] : formats)
       EXPECT_THAT(read_depths_in(folder.write("it's $(a).asc", mark + "\0\0"s), unit_tank).refusal,
                   AllOf(HasSubstr("this is a " + name), HasSubstr("gdal_translate -of AAIGrid"),
-                        testing::EndsWith(" '" + start + "/it'\\''s $(a).asc' '" + start +
-                                          "/it'\\''s $(a)-2.asc'")));
+                        testing::EndsWith(both_names)));
     EXPECT_THAT(read_depths_in(folder.write("a\n'.nc", "CDF\1"), unit_tank).refusal,
                 testing::EndsWith(" $'" + start + "/a\\x0a\\x27.asc'"));
   }
