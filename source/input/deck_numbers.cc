@@ -258,10 +258,13 @@ namespace wave3d::deck_values
 
   std::string_view doubtful_point(const std::string_view text)
   {
+    // With this many digits on both sides of the comma, they are an easting and a northing.
+    constexpr std::size_t map_digits = 5;
     for (const std::string_view point : split(text, ';'))
       if (const auto pieces = split_outside_parentheses(trim(point), ","); pieces.size() == 2)
         if (const auto value = with_decimal_comma(pieces[0], pieces[1]);
-            value && *value != std::floor(*value))
+            value && *value != std::floor(*value) &&
+            std::min(pieces[0].size(), pieces[1].size()) < map_digits)
           return trim(point);
     return {};
   }

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "table_header.h"
 #include "units.h"
 
 namespace wave3d
@@ -47,6 +48,9 @@ namespace wave3d
 
     /// Whether the unit is only the format's custom, so that a deck may say otherwise.
     bool is_unit_customary = false;
+
+    /// The comments, which may state other units than the customary ones.
+    std::vector<Remark> comments;
 
     /// The file's column that holds the first component, counted from 1.
     unsigned int first_column = 1;

@@ -27,9 +27,9 @@ namespace wave3d
       {
         while (!rest_.empty())
           if (starts_with(rest_, "//") || starts_with(rest_, "#"))
-            pass("\n");
+            note("\n");
           else if (starts_with(rest_, "/*"))
-            pass("*/");
+            note("*/");
           else if (starts_with(rest_, "{"))
             pass("}");
           else if (contains(" \t\n;", rest_.substr(0, 1)))
@@ -43,7 +43,21 @@ namespace wave3d
       /// That of the last token, from 0.
       std::size_t line() const { return line_; }
 
+      const std::vector<Remark> &comments() const { return comments_; }
+
     private:
+      void note(const std::string_view end)
+      {
+        std::size_t line = line_;
+        for (const std::string_view text : split(rest_.substr(0, rest_.find(end)), '\n'))
+          {
+            const std::size_t first = std::min(text.find_first_not_of("/*# \t"), text.size());
+            if (++line < 200 && first < text.size())
+              comments_.push_back({line, std::string(trim(text.substr(first))), true});
+          }
+        pass(end);
+      }
+
       std::string_view take(const std::size_t length)
       {
         const std::string_view taken = rest_.substr(0, length);
@@ -57,8 +71,9 @@ namespace wave3d
         take(std::min(rest_.find(end), rest_.size()) + end.size());
       }
 
-      std::string_view rest_;
-      std::size_t      line_ = 0;
+      std::string_view    rest_;
+      std::size_t         line_ = 0;
+      std::vector<Remark> comments_;
     };
 
     /// The numbers of an entry whose opening bracket has been read.
@@ -144,6 +159,7 @@ namespace wave3d
       text.fail(tokens.line(), "a signal needs at least two samples");
     for (RecordComponent &component : record.components)
       component.times = times;
+    record.comments = tokens.comments();
     return record;
   }
 } // namespace wave3d

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "signal_file.h"
+#include "signal_doubts.h"
 #include "spelling.h"
 #include "table_cells.h"
 #include "time_stamp.h"
@@ -171,12 +171,14 @@ namespace wave3d
       if (column && parse_number(request.parameters.component) && *column >= time)
         *column += n_time_cells;
       if (!column)
-        column = usual_value_column(table, time, n_time_cells, width);
+        column =
+          column_of_motion(table, usual_value_column(table, time, n_time_cells, width), request);
       if (*column >= width || (*column >= time && *column < time + n_time_cells))
         throw KeyError(request.key(request.parameters.component.empty() ? "Column" : "Component"),
                        "there are no values in column " + std::to_string(*column + 1) + ": " +
                          table.place(0) + " has " + std::to_string(width) +
                          " columns, with time in column " + std::to_string(time + 1));
+      refuse_false_times(table, time, *column, request);
       table.require_equal_rows(0, advice);
 
       Series series;
@@ -210,7 +212,7 @@ namespace wave3d
                            request.file() + " is read, though it has a " +
                            describe_column(table, other) +
                            "; set this key to the heading that you mean");
-      series.unit = known ? *known : unit_of_values(table, column, request);
+      series.unit = known ? *known : unit_of_values(table, column, series.values, request);
       return series;
     }
   } // namespace
@@ -262,6 +264,7 @@ namespace wave3d
                       : series_with_times(table, known, request);
     if (series.values.size() < 2)
       table.fail(0, "a signal needs at least two samples");
+    warn_of_closing_gaps(table, request);
     if (table.closing_line() > 0)
       series.description.push_back("text from line " + std::to_string(table.closing_line()) +
                                    " on");

@@ -104,8 +104,9 @@ namespace wave3d
                                    const std::string   &place,
                                    const SignalRequest &request);
 
-  /// The unit of a table's @p column, or of all its values, by the file and the keys.
+  /// The unit of a table's @p column, or of all its @p values, by the file and the keys.
   MotionUnit unit_of_values(const Table               &table,
                             std::optional<std::size_t> column,
+                            const std::vector<double> &values,
                             const SignalRequest       &request);
 } // namespace wave3d

@@ -4,7 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "signal_file.h"
+#include "column_kinds.h"
+#include "signal_doubts.h"
 #include "signal_samples.h"
 #include "spelling.h"
 
@@ -49,6 +50,24 @@ namespace wave3d
       return direction == "up" || direction == "down";
     }
 
+    /// The degrees between a component's axis and that of @p azimuth; 90 if it has no bearing.
+    double angle_to_axis(const RecordComponent &component, const double azimuth)
+    {
+      const auto degrees = parse_number(direction_of(component.name));
+      return degrees ? std::abs(std::remainder(*degrees - azimuth, 180.)) : 90.;
+    }
+
+    /// The first of the components that are nearest to an axis, if within 45 degrees.
+    std::optional<std::size_t> nearest_to_axis(const Components &components, const double azimuth)
+    {
+      std::size_t nearest = 0;
+      for (std::size_t i = 1; i < components.size(); ++i)
+        if (angle_to_axis(components[i], azimuth) < angle_to_axis(components[nearest], azimuth))
+          nearest = i;
+      return angle_to_axis(components[nearest], azimuth) < 45. ? std::optional(nearest)
+                                                               : std::nullopt;
+    }
+
     std::string list_of(const Components &components)
     {
       std::vector<std::string> entries;
@@ -78,6 +97,10 @@ namespace wave3d
       };
       const std::vector<std::size_t> matches =
         matching(squeezed).empty() ? matching(direction_of) : matching(squeezed);
+      if (const std::string axis = squeezed(name);
+          matches.empty() && (axis == "ew" || axis == "ns"))
+        if (const auto nearest = nearest_to_axis(components, axis == "ew" ? 90. : 0.))
+          return *nearest;
       if (matches.size() != 1)
         throw KeyError(
           key, excerpt(name) + (matches.empty() ? " is not in " : " fits several components of ") +
@@ -85,7 +108,7 @@ namespace wave3d
       return matches[0];
     }
 
-    /// Surge takes the east-west component, or else the first horizontal one, and sway the next.
+    /// Surge takes the component nearest to east-west, or the first horizontal one; sway the next.
     std::size_t usual_component(const Components &components, const SignalRequest &request)
     {
       const std::string        motion = request.motion();
@@ -100,12 +123,16 @@ namespace wave3d
       if (request.use.is_rotation && components.size() == 3)
         return motion == "yaw" ? 2 : motion == "pitch" ? 1 : 0;
 
-      const auto east = std::find_if(fitting.begin(), fitting.end(), [&](const std::size_t i) {
-        return direction_of(components[i].name) == "90" ||
-               direction_of(components[i].name) == "270";
-      });
+      const auto east = std::find(fitting.begin(), fitting.end(), nearest_to_axis(components, 90.));
       if (east != fitting.end())
         std::rotate(fitting.begin(), east, east + 1);
+      else if (fitting.size() > 1 && angle_to_axis(components[fitting[0]], 0.) < 45. &&
+               !parse_number(direction_of(components[fitting[1]].name)) &&
+               !parse_number(components[fitting[0]].name))
+        throw KeyError(request.key("Component"),
+                       "set this key, since the first horizontal component of " + request.file() +
+                         " runs north-south, and the next has no known direction; it has " +
+                         list_of(components));
       if (motion != "sway" && !fitting.empty())
         return fitting[0];
       for (const std::size_t i : fitting)
@@ -150,16 +177,73 @@ namespace wave3d
                          "; the file may be damaged or edited");
     }
 
+    /// The unit that a record's comments give to translations or rotations, whichever are wanted.
+    std::optional<StatedUnit> unit_in_comments(const Record &record, const SignalRequest &request)
+    {
+      std::optional<StatedUnit> stated;
+      for (const Remark &comment : record.comments)
+        for (const UnitPhrase &phrase : unit_phrases_in(comment.text))
+          {
+            const std::string subjects = join(phrase.subjects, " ");
+            const auto        unit     = motion_unit(phrase.unit);
+            if (is_about_a_figure(phrase) || !unit || unit->is_angle != request.use.is_rotation ||
+                !(phrase.is_general || has_word(subjects, request.motion()) ||
+                  std::any_of(phrase.subjects.begin(), phrase.subjects.end(), quantity_named) ||
+                  has_word(subjects, "translation translations position positions motion angle "
+                                     "angles rotation rotations")))
+              continue;
+            const StatedUnit found{phrase.unit, place_in(request.parameters.file, comment.line)};
+            if (stated && motion_unit(stated->text)->in_si != unit->in_si)
+              throw InputError(found.place + ": the unit " + excerpt(found.text) +
+                               " disagrees with " + excerpt(stated->text) + " at " + stated->place);
+            stated = found;
+          }
+      return stated;
+    }
+
+    /// The deck's keys, with Time unit from the record's comments if it is left alone.
+    SignalParameters with_time_unit_of(const Record &record, const SignalRequest &request)
+    {
+      SignalParameters parameters = request.parameters;
+      const auto       stated     = stated_unit(
+                  parameters.file, record.comments,
+                  {Measure::time,
+                   {"time", "t"},
+                   "the times are read as seconds, unless " + request.key("Time unit") + " is set"},
+                  request.log);
+      if (stated && parameters.time_unit.empty())
+        parameters.time_unit = stated->text;
+      else if (stated && time_unit(stated->text) != time_unit(parameters.time_unit))
+        request.log.warn(request.key("Time unit") + " disagrees with the unit " +
+                         excerpt(stated->text) + " at " + stated->place +
+                         "; the key counts. Leave it out if the file is right");
+      return parameters;
+    }
+
     MotionUnit unit_of_component(const Record          &record,
                                  const RecordComponent &component,
                                  const SignalRequest   &request)
     {
       if (component.unit && !record.is_unit_customary)
         return unit_of_record(*component.unit, request);
+      if (const auto stated = unit_in_comments(record, request);
+          stated && (!component.unit || component.unit->is_angle == request.use.is_rotation))
+        {
+          // A length can be the unit of any quantity.
+          MotionUnit unit = *motion_unit(stated->text);
+          if (!component.unit && unit.quantity == displacement_quantity)
+            unit.quantity = declared_unit(request.parameters, request.use).quantity;
+          return unit_unless_overruled(unit, stated->place, request);
+        }
+      if (!request.sets_unit())
+        warn_of_unused_units(
+          record.comments, component.unit.value_or(declared_unit(request.parameters, request.use)),
+          request);
       if (component.unit)
         return unit_unless_overruled(*component.unit,
                                      request.file() + ", as " + record.format + ",", request);
-      if (!request.sets_quantity())
+      if (!request.sets_quantity() &&
+          declared_unit(request.parameters, request.use).quantity == displacement_quantity)
         request.log.warn(request.key("Quantity") + ": the header of " + request.file() +
                          " names no unit, so its values are taken as displacements");
       return declared_unit(request.parameters, request.use);
@@ -196,7 +280,13 @@ namespace wave3d
       series.description.back() += " (the usual one for " + request.motion() +
                                    "; Component chooses from " + list_of(record.components) + ")";
 
-    if (record.is_unit_customary && component.unit && !request.sets_unit())
+    if (!request.use.is_rotation && request.motion() != "heave" && is_vertical(component))
+      series.description.emplace_back("which is VERTICAL but drives a horizontal motion here");
+    if (request.motion() == "heave" && parse_number(direction_of(component.name)))
+      series.description.emplace_back("which is HORIZONTAL but drives a vertical motion here");
+
+    if (record.is_unit_customary && component.unit && !request.sets_unit() &&
+        !unit_in_comments(record, request))
       series.description.emplace_back("in the unit that this format usually has");
 
     series.values = std::move(component.values);
@@ -207,7 +297,10 @@ namespace wave3d
           value = -value;
         series.description.emplace_back("turned to point up");
       }
-    set_plain_times(component.interval, request, series);
+    const SignalParameters timed = with_time_unit_of(record, request);
+    if (timed.time_unit != parameters.time_unit)
+      series.description.push_back("times in " + printable(timed.time_unit));
+    set_plain_times(component.interval, {timed, request.use, request.log}, series);
     return series;
   }
 } // namespace wave3d

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "signal_file.h"
+#include "signal_doubts.h"
 
 namespace wave3d
 {
@@ -49,6 +49,7 @@ namespace wave3d
                      excerpt(parameters.time_unit) + " is none of s, ms, us, ns, min, h and d");
 
     Series series = series_in(text, request);
+    check_samples(series, request);
     log.info(use.section + ": " + printable(parameters.file.filename().string()) + " is " +
              summary_of(series));
     for (double &value : series.values)

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "signal_file.h"
+#include "signal_doubts.h"
 #include "signal_samples.h"
 #include "table_units.h"
 
@@ -97,6 +97,8 @@ namespace wave3d
                      excerpt(parameters.unit) + " does not fit a " +
                        (use.is_rotation ? "rotation, which is in rad or deg"
                                         : "translation, which is in m, cm, mm, in, ft, g or gal"));
+    if (unit.quantity == displacement_quantity)
+      unit.quantity = named->quantity;
     if (named->quantity > unit.quantity)
       throw KeyError(key, excerpt(parameters.unit) + " is a unit of " + name_of(named->quantity) +
                             ", but " + use.section + "/Quantity is " + parameters.quantity);
@@ -150,13 +152,20 @@ namespace wave3d
 
   MotionUnit unit_of_values(const Table                     &table,
                             const std::optional<std::size_t> column,
+                            const std::vector<double>       &values,
                             const SignalRequest             &request)
   {
     const Heading heading = column ? table.heading(*column) : Heading();
     const auto    named   = quantity_in_heading(heading);
     const auto    keyed   = quantity_named(request.parameters.quantity);
-    const auto    stated =
-      find_unit_of_values(table, column, request.sets_quantity() ? keyed : named, request);
+    auto          stated  = unit_among_words(table, heading);
+    if (!stated)
+      stated = find_unit_of_values(table, column, request.sets_quantity() ? keyed : named, request);
+
+    // An unknown unit has had its warning.
+    const bool has_unknown_unit = !heading.unit.empty() && !is_known_unit(heading.unit);
+    if (!has_unknown_unit)
+      warn_of_factor(heading, request);
     const std::string subject =
       request.use.section + ": the heading " + excerpt(heading.text) + " in " + request.file();
 
@@ -188,11 +197,19 @@ namespace wave3d
       return unit_of_record(*peer, request);
 
     const MotionUnit unit = declared_unit_or(named.value_or(displacement_quantity), request);
+    if (!request.sets_unit() && !has_unknown_unit)
+      {
+        std::vector<Remark> texts = table.remarks();
+        texts.insert(texts.begin(), {0, heading.text});
+        warn_of_unused_units(texts, unit, request);
+      }
+    if (unit.quantity == displacement_quantity)
+      warn_of_unlikely_displacements(heading, values, request);
     if (named && *named != unit.quantity)
-      request.log.warn(
-        subject + " disagrees with the key Quantity; the key counts, so the values are read as " +
-        plural_in(unit));
-    else if (unit.quantity != keyed && !request.sets_unit())
+      request.log.warn(subject + " disagrees with the key " +
+                       (request.sets_quantity() ? "Quantity" : "Unit") +
+                       "; the key counts, so the values are read as " + plural_in(unit));
+    else if (unit.quantity != keyed && !request.sets_unit() && !has_unknown_unit)
       request.log.warn(subject + " names no unit, so the values are read as " + plural_in(unit) +
                        "; set Quantity and Unit to what the file holds");
     return unit;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "column_kinds.h"
 #include "signal_file.h"
 #include "table_cells.h"
 #include "time_stamp.h"
@@ -88,6 +89,15 @@ namespace wave3d
     {
       const std::size_t width  = table.width(0);
       const auto        chosen = chosen_column(table, request);
+      if (width > 1 && is_index(table, 0))
+        {
+          for (std::size_t row = 1; row < table.n_rows(); ++row)
+            if (const double step = table.number(row, 0) - table.number(row - 1, 0);
+                step != table.number(1, 0) - table.number(0, 0))
+              table.fail(row, "the numbers in " + describe_column(table, 0) +
+                                " skip or repeat here, so the samples are not evenly spaced");
+          return chosen.value_or(1);
+        }
       if (width > 1 &&
           ((has_sure_headings(table) && table.width(table.n_rows() - 1) == width) ||
            !request.parameters.column_heading.empty() || !request.parameters.component.empty()))
@@ -162,7 +172,8 @@ namespace wave3d
           throw KeyError(request.key("Column"),
                          "there are no values in column " + std::to_string(*column + 1) + ": " +
                            table.place(0) + " has " + std::to_string(table.width(0)) + " columns");
-        if (!request.sets_column() && request.parameters.component.empty())
+        if (!request.sets_column() && request.parameters.component.empty() &&
+            !(table.width(0) == 2 && is_index(table, 0)))
           request.log.warn(request.key("Column") + ": " + request.file() +
                            " has no times and several columns, of which " +
                            describe_column(table, *column) +
@@ -174,8 +185,9 @@ namespace wave3d
           series.values.push_back(table.number(row, *column));
       }
     warn_of_counts(table, request);
-    series.unit = unit_of_values(
-      table, table.width(0) == 1 && table.headings().size() == 1 ? 0 : column, request);
+    series.unit =
+      unit_of_values(table, table.width(0) == 1 && table.headings().size() == 1 ? 0 : column,
+                     series.values, request);
     set_plain_times(request.parameters.sample_interval, request, series);
     return series;
   }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <limits>
 
+#include "column_kinds.h"
 #include "table_cells.h"
 #include "table_layout.h"
 #include "time_stamp.h"
@@ -124,7 +125,24 @@ namespace wave3d
     // The header stands above a line that only counts the rows, and describes those below.
     const Row &row = rows_[n_rows() > 2 && rows_[0].n_cells == 1 ? 1 : 0];
     header_        = read_table_header(above, separator_, {row.n_cells, row.width});
-    remarks_       = std::move(above);
+
+    // R numbers the rows, in quotes or beside the times, and gives that column no heading.
+    if (header_.headings.empty() && row.n_cells > 2 && n_rows() > 2 && counts_rows(*this, 0))
+      {
+        bool second_rises = true;
+        for (std::size_t i = 1; i < n_rows() && second_rises; ++i)
+          second_rises =
+            table_cells::number_in(cell(i, 1)) > table_cells::number_in(cell(i - 1, 1));
+        std::vector<Remark> rest    = above;
+        TableHeader         shorter = read_table_header(rest, separator_, {row.n_cells - 1});
+        if (rest.size() < above.size() && (second_rises || starts_with(content(0), "\"")))
+          {
+            shorter.headings.insert(shorter.headings.begin(), Heading());
+            header_ = std::move(shorter);
+            above   = std::move(rest);
+          }
+      }
+    remarks_ = std::move(above);
 
     constexpr std::size_t max_remarks = 1000;
     auto                  next_row    = rows_.begin();

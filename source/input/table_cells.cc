@@ -91,6 +91,17 @@ namespace wave3d::table_cells
             best_score = score;
           }
       }
+
+    // If the rows change their form, the fault lies there, however many follow.
+    const auto opening = lines.begin() + std::min<std::ptrdiff_t>(3, lines.end() - lines.begin());
+    const auto n_rows  = [&](const char separator, const std::size_t n_numbers) {
+      return std::count_if(lines.begin(), opening, [&](const std::string_view line) {
+        return n_leading_numbers(cells_of(line, separator)) >= n_numbers;
+      });
+    };
+    for (const char separator : separators)
+      if (n_rows(best, 1) == 0 && n_rows(separator, 2) == 3)
+        return separator;
     return best;
   }
 

@@ -187,7 +187,7 @@ TEST(SignalTest, UnitsScaleOrAreRefused)
                          const bool is_rotation) {
     return tests::message_of<KeyError>([&] { value(quantity, unit, is_rotation); });
   };
-  EXPECT_THAT(error("displacement", "g", false),
+  EXPECT_THAT(error("velocity", "g", false),
               HasSubstr("Surge/Unit: \"g\" is a unit of acceleration"));
   EXPECT_THAT(error("displacement", "deg", false), HasSubstr("does not fit a translation"));
   EXPECT_THAT(error("displacement", "cm", true), HasSubstr("does not fit a rotation"));

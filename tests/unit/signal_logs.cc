@@ -81,9 +81,11 @@ TEST(SignalLogsTest, DatesAndClocksCountFromTheFirstRow)
                                  "17145576000@0000001"})
     for (const char *separator : {",", ";", "\t", " "})
       for (const std::string &header :
-           {std::string(), "Run 7 of 9\ntimestamp" + std::string(separator) + "a\n"})
+           {std::string(), std::string("Run 7 of 9\ntimestamp").append(separator).append("a\n")})
         if (time[0] != '[' || separator[0] != ' ')
-          expect_log(header + log_rows(time + separator + "$") + "Stopped\n");
+          expect_log(std::string(header)
+                       .append(log_rows(std::string(time).append(separator).append("$")))
+                       .append("Stopped\n"));
   expect_log("Datum;Zeit;Wert\n01.05.2024;10:00:00,00;1,5\n01.05.2024;10:00:00,02;-2,5\n01.05.2024;"
              "10:00:00,04;3,5");
   expect_log("23:59:59.98,1.5\n00:00:00.00,-2.5\n00:00:00.02,3.5");

@@ -29,7 +29,7 @@ namespace
   }
 
   const std::vector<std::pair<std::string, double>> surge_factors = {
-    {"esm.ASC", 0.01},    {"kiknet.EW2", 0.01}, {"geonet.V2A", 10.}, {"csmip.V2", 1.},
+    {"esm.ASC", 0.01},    {"kiknet.EW2", 0.01}, {"geonet.V2A", 0.02}, {"csmip.V2", 1.},
     {"cosmos.V2c", 0.01}, {"usgs.smc", 0.01},   {"afad.txt", 0.01}};
 } // namespace
 
@@ -56,11 +56,12 @@ TEST(SignalRecordsTest, TheSectionOrTheDeckChoosesTheComponent)
   EXPECT_DOUBLE_EQ(factor("afad.txt", "Heave"), 0.03);
   EXPECT_DOUBLE_EQ(factor("csmip.V2", "Sway"), 0.01);
   EXPECT_DOUBLE_EQ(factor("csmip.V2", "Heave"), 0.02);
-  EXPECT_DOUBLE_EQ(factor("geonet.V2A", "Sway"), 0.02);
+  EXPECT_DOUBLE_EQ(factor("geonet.V2A", "Sway"), 10.);
+  EXPECT_DOUBLE_EQ(factor("geonet.V2A", "Surge", {{"Component", "NS"}}), 10.);
   EXPECT_DOUBLE_EQ(factor("afad.txt", "Surge", {{"Column", "3"}}), 0.03);
   for (const char *name : {"1", "N-S", "ns", "north", "360"})
     EXPECT_DOUBLE_EQ(factor("afad.txt", "Surge", {{"Component", name}}), 0.02) << name;
-  for (const char *name : {"2", "N80W", "280"})
+  for (const char *name : {"2", "N80W", "280", "EW"})
     EXPECT_DOUBLE_EQ(factor("geonet.V2A", "Surge", {{"Component", name}}), 0.02) << name;
   for (const char *name : {"3", "90", "90 deg", "EW"})
     EXPECT_DOUBLE_EQ(factor("csmip.V2", "Sway", {{"Component", name}}), 1.) << name;
@@ -71,6 +72,9 @@ TEST(SignalRecordsTest, TheSectionOrTheDeckChoosesTheComponent)
               HasSubstr("1 \"N-S\", 2 \"E-W\", 3 \"U-D\""));
   EXPECT_THAT(SignalReading(sample_record("kiknet.EW2"), {{"Component", "NS"}}).error,
               HasSubstr("1 \"EW2\""));
+  EXPECT_THAT(SignalReading(sample_record("usgs.smc", "270", "up")).summary, HasSubstr("VERTICAL"));
+  EXPECT_THAT(SignalReading(sample_record("kiknet.EW2"), {}, "Heave").summary,
+              HasSubstr("HORIZONTAL"));
   EXPECT_DOUBLE_EQ(factor_of(SignalReading(sample_record("usgs.smc", "270", "down"), {}, "Heave")),
                    -0.01);
 }
@@ -80,7 +84,7 @@ TEST(SignalRecordsTest, APeakOtherThanTheHeadersDrawsAWarning)
   for (const auto &[name, from, to] :
        std::vector<std::array<const char *, 3>>{{"esm.ASC", "-4.000000", "-5.000000"},
                                                 {"kiknet.EW2", "4.000", "5.000"},
-                                                {"geonet.V2A", "-40000.0", "-50000.0"},
+                                                {"geonet.V2A", "-80.0", "-50.0"},
                                                 {"csmip.V2", "-400.000", "-500.000"},
                                                 {"cosmos.V2c", "-4.000", "-5.000"},
                                                 {"usgs.smc", "-4.000", "-5.000"},
