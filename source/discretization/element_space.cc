@@ -25,7 +25,7 @@ namespace wave3d
       explicit OrientedBernstein(const unsigned int degree)
         : dealii::FE_Bernstein<dim>(degree)
       {
-        this->initialize_quad_dof_index_permutation();
+        this->WAVE3D_INITIALIZE_PERMUTATIONS();
       }
 
       std::unique_ptr<dealii::FiniteElement<dim>> clone() const override

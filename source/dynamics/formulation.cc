@@ -49,6 +49,25 @@ namespace wave3d
     throw KeyError("Discretization/Formulation", "there is no '" + parameters.name + "'.");
   }
 
+  MidpointFactors::MidpointFactors(const double length, const double gravity)
+    : a(2. / length)
+  {
+    // The steps multiply by a and by a / g, and solve with their product. Its rounding error would
+    // change the energy by the same share in every step. So a moves, by less than 1e-12 of itself,
+    // to where the product is nearly exact.
+    const auto error_at = [&](const double x) {
+      return std::abs(std::fma(x, x / gravity, -(x * (x / gravity))));
+    };
+    double candidate = a;
+    for (unsigned int i = 0; i < 500; ++i)
+      {
+        candidate = std::nextafter(candidate, 0.);
+        if (error_at(candidate) < error_at(a))
+          a = candidate;
+      }
+    shift = a * (a / gravity);
+  }
+
   CoupledFormulation::CoupledFormulation(const FormulationSetup &setup)
     : surface_(setup.interior.method().volume().surface())
     , gravity_(setup.gravity)
@@ -59,7 +78,8 @@ namespace wave3d
 
     std::vector<double> shifts(setup.lengths.size());
     for (unsigned int i = 0; i < shifts.size(); ++i)
-      shifts[i] = shift_for(setup.lengths[i], setup.gravity);
+      shifts[i] =
+        factors_.try_emplace(setup.lengths[i], setup.lengths[i], gravity_).first->second.shift;
     potential_ = setup.interior.method().make_potential(shifts, setup.tolerance);
     potential_->set(field);
   }

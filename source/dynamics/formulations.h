@@ -3,6 +3,8 @@
 #include <wave3d/discretization/surface.h>
 #include <wave3d/dynamics/formulation.h>
 
+#include <map>
+
 namespace wave3d
 {
   std::unique_ptr<Formulation> make_monolithic(const FormulationSetup &setup);
@@ -10,13 +12,13 @@ namespace wave3d
   std::unique_ptr<Formulation> make_segregated(const FormulationSetup &setup);
   std::unique_ptr<Formulation> make_segregated_multiplier(const FormulationSetup &setup);
 
-  /// The factor a^2 / g of M in a midpoint step, where a = 2 / length.
-  inline double shift_for(const double length, const double gravity)
+  /// The factor a = 2 / length of a midpoint step, and the factor a^2 / g of M in it.
+  struct MidpointFactors
   {
-    // The steps multiply by a and by a / g. Any other rounding of their product is a steady drift.
-    const double a = 2. / length;
-    return a * (a / gravity);
-  }
+    MidpointFactors(double length, double gravity);
+
+    double a, shift;
+  };
 
   /// A form that solves for the interior and the surface at once, with K + shift M.
   class CoupledFormulation : public Formulation
@@ -29,6 +31,7 @@ namespace wave3d
   protected:
     const Surface                    &surface_;
     double                            gravity_;
+    std::map<double, MidpointFactors> factors_;
     std::unique_ptr<PotentialStepper> potential_;
   };
 } // namespace wave3d

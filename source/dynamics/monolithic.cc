@@ -17,13 +17,13 @@ namespace wave3d
 
       unsigned int advance(State &state, const double length, const SurfaceDrive &drive) override
       {
-        const double a = 2. / length;
-        head_          = state.elevation;
+        const auto [a, shift] = factors_.at(length);
+        head_                 = state.elevation;
         head_.sadd(-a, -a / gravity_, drive.pressure);
         surface_.layout().multiply(load_, surface_.mass(), head_);
         load_ += drive.drawn;
 
-        const unsigned int iterations = potential_->advance(shift_for(length, gravity_), load_, d_);
+        const unsigned int iterations = potential_->advance(shift, load_, d_);
         state.potential.add(2., d_);
         state.elevation.sadd(-1., -2. * a / gravity_, d_);
         state.elevation.add(-2. / gravity_, drive.pressure);

@@ -19,18 +19,18 @@ namespace wave3d
 
       unsigned int advance(State &state, const double length, const SurfaceDrive &drive) override
       {
-        const double  a     = 2. / length;
+        const auto [a, shift] = factors_.at(length);
         SurfaceVector phi_t = state.elevation, load = phi_t, d;
         phi_t.sadd(-gravity_, -1., drive.pressure);
 
         surface_.layout().multiply(load, surface_.mass(), phi_t);
         load.sadd(a / gravity_, drive.drawn);
-        const unsigned int iterations = potential_->advance(shift_for(length, gravity_), load, d);
+        const unsigned int iterations = potential_->advance(shift, load, d);
 
         SurfaceVector phi_tt = phi_t;
         phi_tt.sadd(-a, a * a, d);
         state.potential.add(2., d);
-        phi_t.add(length, phi_tt);
+        phi_t.add(2. / a, phi_tt);
 
         state.elevation = phi_t;
         state.elevation.sadd(-1. / gravity_, -1. / gravity_, drive.pressure);

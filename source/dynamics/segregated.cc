@@ -37,7 +37,7 @@ namespace wave3d
       {
         // With d half the step's change in phi, the midpoint elevation is -(a d + P) / g. Then
         // a^2/g d + phi_z(d) = f - phi_z(phi) - a (eta + P / g).
-        const double  a = 2. / length, shift = shift_for(length, gravity_);
+        const double  a = 2. / length, shift = a * (a / gravity_);
         SurfaceVector load = drive.drawn, d;
         surface_.solve_mass(load);
         load -= velocity_;

@@ -2,6 +2,8 @@
 
 #include <wave3d/discretization/surface.h>
 
+#include <utility>
+
 namespace wave3d
 {
   /**
@@ -14,23 +16,35 @@ namespace wave3d
   {
     /**
      * @p load is the part of b that is not -K phi, @p d the solution on the surface, and the other
-     * two are the products d . b and d . (K + shift M) d over all unknowns.
+     * two are the products d . b and d . (K + shift M) d over all unknowns. @p owed is the d . r
+     * of earlier steps that is still to be made up.
      */
     ConservingCorrection(const Surface       &surface,
                          const double         shift,
                          const SurfaceVector &load,
                          const SurfaceVector &d,
                          const double         d_b,
-                         const double         whole)
+                         const double         whole,
+                         double              &owed)
     {
       // K takes constants to zero, so d less its mean is orthogonal to them.
       const double total_load = surface.layout().total(load);
-      const double mean       = surface.mean(d);
+      const double integral   = surface.layout().dot(surface.areas(), d),
+                   mean       = integral / surface.area();
 
       const double varying = whole - shift * surface.area() * mean * mean;
       if (varying > 1e-10 * whole)
-        scale = (d_b - mean * total_load) / varying;
-      constant = total_load / (shift * surface.area()) - scale * mean;
+        {
+          // A factor within a few units of rounding from 1 acts with a bias, which would add up
+          // over the steps. So such a correction waits until there is more of it.
+          const double missing = d_b - mean * total_load - varying;
+          if (std::abs(owed) > 1e-9 * varying)
+            owed = 0.;
+          owed += missing;
+          if (std::abs(owed) > 1e-14 * varying)
+            scale += std::exchange(owed, 0.) / varying;
+        }
+      constant = (total_load / shift - scale * integral) / surface.area();
     }
 
     double scale    = 1.;

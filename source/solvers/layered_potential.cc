@@ -70,9 +70,9 @@ namespace wave3d
     columns_.layers().plan_stiffness.vmult(step_flux_, lower_);
     step_flux_ *= shift / columns_.layers().mean_depth;
 
-    const ConservingCorrection correction(columns_.volume().surface(), shift, load, d, d * load_,
-                                          d * step_flux_ +
-                                            shift * columns_.volume().surface().mass_product(d, d));
+    const ConservingCorrection correction(
+      columns_.volume().surface(), shift, load, d, d * load_,
+      d * step_flux_ + shift * columns_.volume().surface().mass_product(d, d), owed_);
     d *= correction.scale;
     d.add(correction.constant);
     potential_.add(2., d);

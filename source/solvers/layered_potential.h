@@ -37,5 +37,8 @@ namespace wave3d
 
     SurfaceVector       load_, lower_, step_flux_;
     std::vector<double> sheets_, sums_;
+
+    /// See ConservingCorrection.
+    double owed_ = 0.;
   };
 } // namespace wave3d

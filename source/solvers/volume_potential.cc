@@ -110,7 +110,7 @@ namespace wave3d
     volume.gather(d, step_);
     const double               d_b = step_ * load_;
     const ConservingCorrection correction(volume.surface(), shift, load, d, d_b,
-                                          d_b - step_ * residual_);
+                                          d_b - step_ * residual_, owed_);
     d *= correction.scale;
     d.add(correction.constant);
     step_ *= correction.scale;

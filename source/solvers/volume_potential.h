@@ -48,5 +48,8 @@ namespace wave3d
 
     /// phi and K phi; b, d and K d of the current step; work space.
     VolumeVector potential_, flux_, load_, step_, step_flux_, residual_, correction_, product_;
+
+    /// See ConservingCorrection.
+    double owed_ = 0.;
   };
 } // namespace wave3d

@@ -36,6 +36,16 @@ namespace wave3d::tests
                           key("Time/End", 1000. * step), "Solver/Method=layered"});
   }
 
+  TEST(ConservationTest, RoundingDoesNotAddUpOverALongRun)
+  {
+    for (const double step : {0.005, 0.013})
+      EXPECT_LT(run({"Dimension=2", "Initial state/Elevation=0.01 * x", key("Time/Step", step),
+                     key("Time/End", 1e5 * step)},
+                    MPI_COMM_SELF)
+                  .energy_drift(),
+                1e-12);
+  }
+
   TEST(ConservationTest, ARaisedLevelSurfaceStaysAsItIs)
   {
     for (const std::string method : {"layered", "amg"})

@@ -4,6 +4,14 @@
 #include <deal.II/lac/solver_gmres.h>
 
 // Whatever differs between releases of deal.II.
+
+/// The protected member of FE_Q_Base that tells an element how its functions lie on turned faces.
+#if DEAL_II_VERSION_GTE(9, 6, 0)
+#  define WAVE3D_INITIALIZE_PERMUTATIONS initialize_dof_index_permutations
+#else
+#  define WAVE3D_INITIALIZE_PERMUTATIONS initialize_quad_dof_index_permutation
+#endif
+
 namespace wave3d
 {
   /// The settings of a GMRES that restarts after about @p basis_size iterations.
