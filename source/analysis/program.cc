@@ -98,7 +98,8 @@ namespace wave3d
           if (command.action == CommandLine::Action::check)
             {
               if (parameters.tank.adaptive_refinements > 0)
-                log.info("These counts are from before the adaptive refinements, which only a run "
+                log.info("These counts, and any warning about the mesh, are from before the "
+                         "adaptive refinements, which only a run "
                          "carries out.");
               log.info(log.warnings().empty() ? "The deck and the files that it names are in order."
                                               : "The deck can be run, but see the warnings.");

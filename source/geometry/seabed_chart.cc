@@ -66,8 +66,8 @@ namespace wave3d
   {
     // With the Lebesgue constant 1.64^2, the interpolant leaves the range of a column's samples by
     // less than 0.85 of that range. So it stays positive if they are within a factor of two.
-    double greatest_ratio = 0.;
-    greatest_depth_       = 0.;
+    double greatest_ratio = 0., errors = 0., volume = 0.;
+    greatest_depth_ = 0.;
     together(communicator, [&] {
       const auto [first, end] = own_share(std::size_t{n_tiles_[0]} * n_tiles_[1], communicator);
       for (std::size_t tile = first; tile < end; ++tile)
@@ -88,6 +88,8 @@ namespace wave3d
                 }
             greatest_depth_ = std::max(greatest_depth_, highest);
             greatest_ratio  = std::max(greatest_ratio, highest / lowest);
+            errors += error_in(column);
+            volume += (lowest + highest) / 2.;
           });
 
           // These are not the tiles that this rank will own.
@@ -95,8 +97,36 @@ namespace wave3d
             tiles_.clear();
         }
     });
+    misfit_ = dealii::Utilities::MPI::sum(errors, communicator);
+    misfit_ /= dealii::Utilities::MPI::sum(volume, communicator);
     greatest_depth_ = dealii::Utilities::MPI::max(greatest_depth_, communicator);
     return dealii::Utilities::MPI::max(greatest_ratio, communicator) > 2.;
+  }
+
+  double SeabedChart::error_in(const Column &column) const
+  {
+    // No two of the points share an x or a y. A fine plan needs fewer, having more columns.
+    const unsigned int n_points = 1. * n_columns_[0] * n_columns_[1] > 1e4 ? 1 : 8;
+    const double      *depths   = samples(column);
+    double             sum      = 0.;
+    for (unsigned int k = 0; k < n_points; ++k)
+      {
+        std::array<double, 2>    place{};
+        std::array<Cardinals, 2> shapes{};
+        for (unsigned int d = 0; d < 2; ++d)
+          {
+            const double parameter =
+              (column[d] + ((2 * d + 1) * k % n_points + 0.35) / n_points) / n_columns_[d];
+            shapes[d] = cardinals(d, column[d], parameter);
+            place[d]  = nodes_[d].size() > 1 ? lower_[d] + parameter * (upper_[d] - lower_[d]) : 0.;
+          }
+        double error = bathymetry_(place[0], place[1]);
+        for (unsigned int j = 0; j < nodes_[1].size(); ++j)
+          for (unsigned int i = 0; i < nodes_[0].size(); ++i)
+            error -= depths[j * row_length() + i] * shapes[0].values[i] * shapes[1].values[j];
+        sum += std::abs(error);
+      }
+    return sum / n_points;
   }
 
   void SeabedChart::check_seam(const unsigned int direction) const

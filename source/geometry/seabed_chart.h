@@ -33,6 +33,9 @@ namespace wave3d
 
     double greatest_depth() const { return greatest_depth_; }
 
+    /// About how much liquid the interpolation puts in the wrong place, as a share of all.
+    double misfit() const { return misfit_; }
+
   private:
     static constexpr unsigned int highest_degree = 4, tile_size = 8;
 
@@ -46,8 +49,12 @@ namespace wave3d
 
     void set_degree(unsigned int degree);
 
-    /// Find the greatest depth, and return whether the depth more than doubles within a column.
+    /// Find the greatest depth and the misfit, and return whether the depth more than doubles
+    /// within a column.
     bool survey(MPI_Comm communicator);
+
+    /// The mean error of a column's polynomial, at points between its samples.
+    double error_in(const Column &column) const;
 
     void check_seam(unsigned int direction) const;
 
@@ -68,7 +75,7 @@ namespace wave3d
     Bathymetry bathymetry_;
     Point      lower_, upper_;
     Column     n_columns_, n_tiles_;
-    double     greatest_depth_ = 0.;
+    double     greatest_depth_ = 0., misfit_ = 0.;
 
     /// The places of the samples within a column, and the factors that normalize their polynomials.
     std::array<std::vector<double>, 2> nodes_, node_scales_;

@@ -82,8 +82,8 @@ namespace wave3d
     if (const std::string objection =
           is_chosen ? objection_to(method_named(parameters.method), sizes, work) : "";
         !objection.empty())
-      throw KeyError("Solver/Method",
-                     "'" + parameters.method + "' " + objection + ". Choose auto, amg or direct.");
+      throw KeyError("Solver/Method", "'" + parameters.method + "' " + objection +
+                                        ". Choose auto, amg, block amg or direct.");
 
     // The quickest that fits, or else the smallest.
     const auto order = [&](const MethodChoice &choice) {

@@ -48,6 +48,14 @@ class Warnings(ProgramTest):
         self.expect({**step, "Initial state/Elevation": "0.055 * exp(-((x - 1) / 0.4)^2)"},
                     TOO_LARGE)
 
+    def test_a_seabed_that_the_mesh_does_not_follow(self):
+        bump = {"Analysis": "modes", "Modes/Count": 1, "Tank/Length": 2, "Tank/Cells": "6, 2",
+                "Tank/Bathymetry": "0.5 - 0.35 * exp(-((x - 0.08) / 0.04)^2)",
+                "Discretization/Basis": "lagrange"}
+        self.expect(bump, COARSE_MESH + " for the seabed", ranks=2)
+        self.expect({**bump, "Tank/Adaptive refinements": 2}, "keep the seabed of the first mesh")
+        self.expect({**bump, "Tank/Cells": "96, 4"})
+
     def test_a_sloping_shore_is_not_too_shallow_for_small_waves(self):
         self.expect({"Tank/Shape": "horizontal cylinder", "Tank/Depth": 0.1, "Tank/Cells": 64,
                      "Initial state/Elevation": "0.01 * x", "Time/End": 0.1})
