@@ -44,17 +44,10 @@ namespace wave3d
           if (std::abs(owed) > 1e-14 * varying)
             scale += std::exchange(owed, 0.) / varying;
         }
-      level    = total_load / (shift * surface.area());
       constant = (total_load / shift - scale * integral) / surface.area();
     }
 
     double scale    = 1.;
     double constant = 0.;
-
-    /**
-     * The mean of the corrected d on the surface. It adds up without bound if the liquid stands
-     * above or below its still level, and would drown the kinetic energy in rounding error.
-     */
-    double level = 0.;
   };
 } // namespace wave3d

@@ -67,7 +67,6 @@ namespace wave3d
     d.reinit(n, /*omit_zeroing_entries*/ true);
     std::copy_n(sums_.begin(), n, d.begin());
     std::copy_n(sums_.begin() + n, n, lower_.begin());
-    lower_.add(-columns_.volume().surface().mean(lower_)); // The product with it is only rounding.
     columns_.layers().plan_stiffness.vmult(step_flux_, lower_);
     step_flux_ *= shift / columns_.layers().mean_depth;
 
@@ -77,7 +76,6 @@ namespace wave3d
     d *= correction.scale;
     d.add(correction.constant);
     potential_.add(2., d);
-    potential_.add(-2. * correction.level);
     flux_.add(2. * correction.scale, step_flux_);
     return 0;
   }

@@ -114,7 +114,7 @@ namespace wave3d
     d *= correction.scale;
     d.add(correction.constant);
     step_ *= correction.scale;
-    step_.add(correction.constant - correction.level);
+    step_.add(correction.constant);
 
     potential_.add(2., step_);
     flux_.add(2. * correction.scale, step_flux_);
