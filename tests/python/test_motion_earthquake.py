@@ -24,10 +24,8 @@ class Earthquake(TankTest):
         elevation, force, moment = cylinder_in_earthquake(6, 6, 0.005, loads["time"], record)
         self.assert_near("force", loads["force_x"], force, 0.01)
         self.assert_near("moment", loads["moment_y"], moment, 0.01)
-
-        # At the wall, waves too short for the mesh add a little.
         self.assert_near("peak elevation", results.summary["peaks"]["eta_1"]["value"],
-                         elevation[np.argmax(np.abs(elevation))], 0.03)
+                         elevation[np.argmax(np.abs(elevation))], 0.01)
 
     def test_the_record_is_what_its_script_makes(self):
         done = execute([sys.executable, str(SOURCE / "contrib" / "synthesize-earthquake")])
