@@ -100,11 +100,11 @@ namespace wave3d
     }
 
     /**
-     * The shares of those squares that the mesh and the step may miss. Waves too short for the mesh
-     * are lost, and a hundredth of the squares can be a tenth of the peak. A long step only delays
-     * them.
+     * The shares of those squares that may be missed. Waves too short for the plan's cells are
+     * lost, and a hundredth of the squares can be a tenth of the peak. Tall cells or a long step
+     * only change their periods.
      */
-    constexpr double share_beyond_mesh = 0.01, share_beyond_step = 0.1;
+    constexpr double lost_share = 0.01, detuned_share = 0.1;
 
   } // namespace
 
@@ -200,11 +200,12 @@ namespace wave3d
                                                     (1. - share_beyond) * power.back()) -
                                    power.begin()));
         };
-        const double frequency = frequency_with(share_beyond_mesh),
-                     k         = wavenumber(frequency, mean_depth, gravity);
-        check_mesh(surface, k, phase_per_cell_of(surface, axis, frequency, k, gravity), log);
-        time.warn_if_coarse(frequency_with(share_beyond_step), MotionParameters::section(driver),
-                            log);
+        const double highest = frequency_with(lost_share), strong = frequency_with(detuned_share);
+        check_mesh(surface, wavenumber(strong, mean_depth, gravity),
+                   phase_per_cell_of(surface, axis, highest,
+                                     wavenumber(highest, mean_depth, gravity), gravity),
+                   log);
+        time.warn_if_coarse(strong, MotionParameters::section(driver), log);
       }
   }
 } // namespace wave3d

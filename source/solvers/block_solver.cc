@@ -1,8 +1,11 @@
-#include <wave3d/base/compatibility.h>
+
 #include <wave3d/base/parallel.h>
 
 #include <deal.II/lac/la_parallel_block_vector.h>
+#include <deal.II/lac/solver_control.h>
 #include <deal.II/lac/trilinos_block_sparse_matrix.h>
+
+#include <deque>
 
 #include "conjugate_gradients.h"
 #include "matrix_solvers.h"
@@ -45,23 +48,67 @@ namespace wave3d
         BlockVector solution;
         solution.reinit(load);
 
-        const AsMatrix<BlockVector> preconditioner{
-          [this](BlockVector &result, const BlockVector &residual) {
-            precondition(result, residual);
-          }};
+        BlockVector       &residual = load;
         const unsigned int iterations =
           iterate_to(tolerance * b.l2_norm(), [&](dealii::SolverControl &control) {
-            dealii::SolverGMRES<BlockVector>(
-              control, gmres_settings<BlockVector>(60, /*right_preconditioning*/ true))
-              .solve(system_, solution, load, preconditioner);
+            minimize_residual(solution, residual, control);
           });
         x = solution.block(0);
+
+        // Eliminating the elevation from the residual gives that of K + shift M.
+        product_ = b;
+        product_ -= residual.block(0);
+        for (const auto &[local, s] : volume_.surface_entries())
+          product_.local_element(local) -=
+            rate_ / gravity_ * residual.block(1)[elevation_indices_[s]];
         return iterations;
       }
+
+      const VolumeVector *last_product() const override { return &product_; }
 
       bool is_exact() const override { return false; }
 
     private:
+      /**
+       * GMRES in the form of generalized conjugate residuals, which has the same iterates. A time
+       * step takes about three, so the product and the cycle that dealii::SolverGMRES needs beyond
+       * those would cost a third more.
+       */
+      void minimize_residual(BlockVector           &solution,
+                             BlockVector           &residual,
+                             dealii::SolverControl &control) const
+      {
+        constexpr unsigned int restart = 30;
+        for (unsigned int step = 0;
+             control.check(step, residual.l2_norm()) == dealii::SolverControl::iterate; ++step)
+          {
+            const unsigned int n_known = step % restart;
+            if (n_known == directions_.size())
+              directions_.push_back({residual, residual});
+            auto &[direction, image] = directions_[n_known];
+            precondition(direction, residual);
+            system_.vmult(image, direction);
+            for (unsigned int k = 0; k < n_known; ++k)
+              {
+                const double overlap = image * directions_[k].image;
+                direction.add(-overlap, directions_[k].direction);
+                image.add(-overlap, directions_[k].image);
+              }
+
+            const double scale = 1. / image.l2_norm();
+            if (!std::isfinite(scale))
+              break;
+            direction *= scale;
+            image *= scale;
+            const double length = image * residual;
+            solution.add(length, direction);
+            residual.add(-length, image);
+          }
+        AssertThrow(
+          control.last_check() == dealii::SolverControl::success,
+          dealii::SolverControl::NoConvergence(control.last_step(), control.last_value()));
+      }
+
       void assemble_system(const ShiftedMatrix &shifted)
       {
         // An elevation lives on the rank of the potential beneath it, and in the same order.
@@ -127,6 +174,14 @@ namespace wave3d
       dealii::TrilinosWrappers::BlockSparseMatrix system_;
       VolumeMatrix                                schur_complement_;
       VolumeOperator                              amg_;
+
+      /// A direction of search, and the system times it. The latter are orthonormal.
+      struct Direction
+      {
+        BlockVector direction, image;
+      };
+      mutable std::deque<Direction> directions_;
+      mutable VolumeVector          product_;
     };
   } // namespace
 
