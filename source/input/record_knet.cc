@@ -46,7 +46,8 @@ namespace wave3d
         text.fail(scale,
                   "the scale factor " + excerpt(factor) + " is not of the form 2000(gal)/8388608");
 
-      if (const auto peak = text.find("max. acc. (gal)", first, knet_header_lines))
+      // Files have "Max. Acc.", and the format's description "Max Acc.".
+      if (const auto peak = text.find("acc. (gal)", first, knet_header_lines))
         component.peak = std::abs(text.number_after("(gal)", *peak)) * 0.01 / component.unit->in_si;
       component.peak_resolution = 1e-3;
 

@@ -84,6 +84,7 @@ TEST(SignalRecordsTest, APeakOtherThanTheHeadersDrawsAWarning)
   for (const auto &[name, from, to] :
        std::vector<std::array<const char *, 3>>{{"esm.ASC", "-4.000000", "-5.000000"},
                                                 {"kiknet.EW2", "4.000", "5.000"},
+                                                {"kiknet.EW2", ". Acc. (gal)   4", " Acc. (gal) 5"},
                                                 {"geonet.V2A", "-80.0", "-50.0"},
                                                 {"csmip.V2", "-400.000", "-500.000"},
                                                 {"cosmos.V2c", "-4.000", "-5.000"},
