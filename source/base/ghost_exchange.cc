@@ -43,9 +43,10 @@ namespace wave3d
   void GhostExchange::pass(const std::vector<Neighbor> &targets,
                            const std::vector<Neighbor> &sources,
                            const double                *values,
-                           const unsigned int           width,
-                           const unsigned int           stride) const
+                           const Packing               &packing) const
   {
+    const auto [width, stride, spacing] = packing;
+
     // Beyond the tags that deal.II reserves.
     constexpr int tag = 9301;
 
@@ -60,10 +61,11 @@ namespace wave3d
       }
     for (const Neighbor &target : targets)
       {
-        target.buffer.clear();
+        target.buffer.resize(target.items.size() * width);
+        double *next = target.buffer.data();
         for (const std::size_t item : target.items)
           for (unsigned int m = 0; m < width; ++m)
-            target.buffer.push_back(values[item * stride + m]);
+            *next++ = values[item * stride + m * spacing];
         const int status = MPI_Isend(target.buffer.data(), target.buffer.size(), MPI_DOUBLE,
                                      target.rank, tag, communicator_, request++);
         AssertThrowMPI(status);
@@ -72,20 +74,27 @@ namespace wave3d
     AssertThrowMPI(status);
   }
 
-  void
-  GhostExchange::update(double *values, const unsigned int width, const unsigned int stride) const
+  void GhostExchange::update(double *values, const Packing &packing) const
   {
-    pass(borrowers_, owners_, values, width, stride);
+    pass(borrowers_, owners_, values, packing);
     for (const Neighbor &owner : owners_)
-      for (std::size_t i = 0; i < owner.items.size(); ++i)
-        std::copy_n(&owner.buffer[i * width], width, values + std::size_t{owner.items[i]} * stride);
+      {
+        const double *next = owner.buffer.data();
+        for (const std::size_t item : owner.items)
+          for (unsigned int m = 0; m < packing.width; ++m)
+            values[item * packing.stride + m * packing.spacing] = *next++;
+      }
   }
 
-  void GhostExchange::add_to_owners(double *values) const
+  void GhostExchange::add_to_owners(double *values, const Packing &packing) const
   {
-    pass(owners_, borrowers_, values, 1, 1);
+    pass(owners_, borrowers_, values, packing);
     for (const Neighbor &borrower : borrowers_)
-      for (std::size_t i = 0; i < borrower.items.size(); ++i)
-        values[borrower.items[i]] += borrower.buffer[i];
+      {
+        const double *next = borrower.buffer.data();
+        for (const std::size_t item : borrower.items)
+          for (unsigned int m = 0; m < packing.width; ++m)
+            values[item * packing.stride + m * packing.spacing] += *next++;
+      }
   }
 } // namespace wave3d

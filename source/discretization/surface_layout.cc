@@ -112,7 +112,19 @@ namespace wave3d
                                     const unsigned int stride) const
   {
     if (exchange_)
-      exchange_->update(values, width, stride);
+      exchange_->update(values, {width, stride, 1});
+  }
+
+  void SurfaceLayout::update_ghosts_of_fields(double *values, const unsigned int n_fields) const
+  {
+    if (exchange_)
+      exchange_->update(values, {n_fields, 1, n_held()});
+  }
+
+  void SurfaceLayout::add_ghosts_of_fields(double *values, const unsigned int n_fields) const
+  {
+    if (exchange_)
+      exchange_->add_to_owners(values, {n_fields, 1, n_held()});
   }
 
   void SurfaceLayout::add_up(SurfaceVector &vector) const

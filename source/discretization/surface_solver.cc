@@ -3,11 +3,13 @@
 
 namespace wave3d
 {
-  namespace
+  bool is_quick_to_factor(const Surface &surface)
   {
-    /// Beyond this many unknowns, exact factors of a plan are slower than a few iterations.
-    constexpr unsigned int most_factored_unknowns = 5000;
-  } // namespace
+    // Beyond this many unknowns, exact factors of a plan are slower than a few iterations.
+    constexpr unsigned int most_unknowns = 5000;
+    return !surface.layout().is_split() &&
+           (surface.tank().dimension == 2 || surface.layout().n_whole() <= most_unknowns);
+  }
 
   std::shared_ptr<const SparseRows> complete_lower_pattern(const Surface                 &surface,
                                                            const dealii::SparsityPattern &pattern)
@@ -29,8 +31,7 @@ namespace wave3d
     : layout_(surface.layout())
     , matrix_(matrix)
   {
-    if (!layout_.is_split() &&
-        (surface.tank().dimension == 2 || layout_.n_whole() <= most_factored_unknowns))
+    if (is_quick_to_factor(surface))
       {
         exact_.emplace(matrix);
         return;

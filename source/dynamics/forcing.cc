@@ -31,6 +31,17 @@ namespace wave3d
           pattern.lid_potential =
             k == rigid::heave ? volume.surface().make_vector() : response->solve_neumann(flux);
           patterns_.push_back(pattern);
+          if (!rigid::is_rotation(k))
+            continue;
+
+          const unsigned int axis    = rigid::axis_of(k);
+          lid_flow_.potentials[axis] = pattern.lid_potential;
+          for (const Pattern &other : patterns_)
+            if (rigid::is_rotation(other.motion))
+              lid_flow_.inertia[axis][rigid::axis_of(other.motion)] =
+                lid_flow_.inertia[rigid::axis_of(other.motion)][axis] =
+                  on_walls[k] * other.condensed.response +
+                  volume.surface().layout().dot(flux, other.lid_potential);
         }
 
     if (wavemaker)

@@ -88,6 +88,45 @@ namespace wave3d
     return velocity;
   }
 
+  Vector3 TankMotion::apparent_acceleration(const double from, const double to) const
+  {
+    Vector3 result;
+    for (unsigned int d = 0; d < 3; ++d)
+      if (const Signal *signal = signals_[d].get())
+        result[d] = from == to ? signal->acceleration(from) : signal->mean_acceleration(from, to);
+    if (!turns())
+      return result;
+
+    result[2] += gravity_;
+    for (unsigned int axis = 3; axis-- > 0;)
+      if (const Signal *signal = signals_[rigid::rotation_about(axis)].get())
+        {
+          const double angle =
+            from == to ? signal->displacement(from) : signal->mean_displacement(from, to);
+          double &first = result[(axis + 1) % 3], &second = result[(axis + 2) % 3];
+          std::tie(first, second) = std::pair(std::cos(angle) * first + std::sin(angle) * second,
+                                              std::cos(angle) * second - std::sin(angle) * first);
+        }
+    result[2] -= gravity_;
+    return result;
+  }
+
+  Vector3 TankMotion::turning(const double time, const double ahead) const
+  {
+    Vector3 angles, rates;
+    for (unsigned int d = 0; d < 3; ++d)
+      if (const Signal *signal = signals_[rigid::rotation_about(d)].get())
+        {
+          rates[d]  = signal->velocity(time);
+          angles[d] = signal->displacement(time) + ahead * rates[d];
+          rates[d] += ahead == 0. ? 0. : ahead * signal->acceleration(time);
+        }
+    const double across = rates[2] * std::cos(angles[1]);
+    return Point(rates[0] - rates[2] * std::sin(angles[1]),
+                 rates[1] * std::cos(angles[0]) + across * std::sin(angles[0]),
+                 across * std::cos(angles[0]) - rates[1] * std::sin(angles[0]));
+  }
+
   double dominant_frequency(const Signal &signal, const double time_step)
   {
     double accelerations = 0., velocities = 0.;

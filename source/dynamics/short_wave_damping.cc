@@ -10,7 +10,37 @@ namespace wave3d
     /// A substep that runs backwards makes waves grow. Its length times their rate stays below
     /// this.
     constexpr double greatest_backward_damping = 0.5;
+
+    /// The largest eigenvalue of a matrix against M, roughly.
+    double greatest_rate(const Surface &surface, const SurfaceMatrix &matrix)
+    {
+      // The power method, from a rough field that is the same on any ranks.
+      SurfaceVector field = surface.make_vector(), product;
+      for (unsigned int i = 0; i < field.size(); ++i)
+        field[i] = std::sin(std::pow(surface.numbers()[i] % 1009 + 1., 2));
+
+      double rate = 1.;
+      for (unsigned int iteration = 0; iteration < 30 && rate > 0.; ++iteration)
+        {
+          surface.layout().multiply(product, matrix, field /= rate);
+          surface.solve_mass(product);
+          field.swap(product);
+          rate = std::sqrt(surface.mass_product(field, field));
+        }
+      return rate;
+    }
   } // namespace
+
+  ShortWavePenalty::ShortWavePenalty(const Surface             &surface,
+                                     const double               gravity,
+                                     const std::vector<double> &lengths)
+    : JumpPenalty(surface, gravity)
+  {
+    matrix *= damping_strength;
+    if (const double backward = -*std::min_element(lengths.begin(), lengths.end()); backward > 0.)
+      matrix *=
+        std::min(1., greatest_backward_damping / (backward * greatest_rate(surface, matrix)));
+  }
 
   ShortWaveDamping::ShortWaveDamping(const Surface             &surface,
                                      const double               gravity,
@@ -19,13 +49,9 @@ namespace wave3d
     : surface_(surface)
     , gravity_(gravity)
     , tolerance_(tolerance)
-    , penalty_(surface, gravity)
+    , penalty_(surface, gravity, lengths)
     , mass_solver_(surface, surface.mass())
   {
-    penalty_.matrix *= damping_strength;
-    if (const double backward = -*std::min_element(lengths.begin(), lengths.end()); backward > 0.)
-      penalty_.matrix *= std::min(1., greatest_backward_damping / (backward * greatest_rate()));
-
     for (const double length : lengths)
       stages_.try_emplace(length, surface, length / 2., penalty_.matrix);
   }
@@ -36,22 +62,6 @@ namespace wave3d
     surface_.layout().multiply(product, penalty_.matrix, field);
     mass_solver_.solve(product, tolerance_);
     return product;
-  }
-
-  double ShortWaveDamping::greatest_rate() const
-  {
-    // The power method, from a rough field that is the same on any ranks.
-    SurfaceVector field = surface_.make_vector();
-    for (unsigned int i = 0; i < field.size(); ++i)
-      field[i] = std::sin(std::pow(surface_.numbers()[i] % 1009 + 1., 2));
-
-    double rate = 1.;
-    for (unsigned int iteration = 0; iteration < 30 && rate > 0.; ++iteration)
-      {
-        field = rate_of(field /= rate);
-        rate  = std::sqrt(surface_.mass_product(field, field));
-      }
-    return rate;
   }
 
   SurfaceVector ShortWaveDamping::half_change(const SurfaceVector &zeta,

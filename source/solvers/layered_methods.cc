@@ -1,10 +1,12 @@
 // The two forms of the method `layered`. Neither forms a matrix of the volume.
 
+#include <wave3d/solvers/sheet_solver.h>
+
+#include "column_laplacian.h"
 #include "conjugate_gradients.h"
 #include "layered_potential.h"
 #include "layered_solver.h"
 #include "methods.h"
-#include "sheet_preconditioner.h"
 
 namespace wave3d
 {
@@ -46,33 +48,47 @@ namespace wave3d
     public:
       explicit SplitPlanMethod(const Volume &volume)
         : SolutionMethod(volume)
-        , laplacian_(volume)
-        , unshifted_(laplacian_.packed_factors(0.))
       {
       }
 
       void apply_laplacian(VolumeVector &product, const VolumeVector &field) const override
       {
-        laplacian_.apply(product, field, unshifted_);
+        laplacian().apply(product, field, unshifted_);
       }
 
       std::unique_ptr<ShiftedSolver> make_solver(const double shift) const override
       {
         const bool is_fixed = shift == fixed_surface;
+        const auto sheets =
+          std::make_shared<SheetSolver>(laplacian().plan(), laplacian().matrices(), shift);
         return make_cg_solver(
-          [this, is_fixed, factors = laplacian_.packed_factors(is_fixed ? 0. : shift)](
+          [this, is_fixed, factors = laplacian().packed_factors(is_fixed ? 0. : shift)](
             VolumeVector &y, const VolumeVector &x) {
-            laplacian_.apply(y, x, factors);
+            laplacian().apply(y, x, factors);
             if (is_fixed)
               volume().clear_surface(y);
           },
-          [sheets = std::make_shared<SheetPreconditioner>(laplacian_, shift)](
-            VolumeVector &x, const VolumeVector &b) { sheets->vmult(x, b); });
+          [this, sheets](VolumeVector &x, const VolumeVector &b) {
+            laplacian().to_columns(columns_, b);
+            sheets->solve(columns_);
+            laplacian().from_columns(x, columns_);
+          });
       }
 
     private:
-      ColumnLaplacian     laplacian_;
-      std::vector<double> unshifted_;
+      /// It is made when it is first needed, which under the nonlinear theory may be never.
+      const ColumnLaplacian &laplacian() const
+      {
+        if (!laplacian_)
+          {
+            unshifted_ = laplacian_.emplace(volume()).packed_factors(0.);
+            columns_   = laplacian_->make_columns();
+          }
+        return *laplacian_;
+      }
+
+      mutable std::optional<ColumnLaplacian> laplacian_;
+      mutable std::vector<double>            unshifted_, columns_;
     };
   } // namespace
 

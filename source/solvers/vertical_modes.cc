@@ -58,6 +58,16 @@ namespace wave3d
       return {values, padded};
     }
 
+    /// Over the depth, of each mode.
+    Vector<double> integrals_of(const FullMatrix<double> &modes, const VerticalMatrices &layers)
+    {
+      Vector<double> one(modes.m()), thickness(modes.m()), integrals(modes.n());
+      one = layers.mean_depth;
+      layers.vertical_mass.vmult(thickness, one);
+      modes.Tvmult(integrals, thickness);
+      return integrals;
+    }
+
     /// The larger relative error in the two sums that a step takes, at one plan eigenvalue.
     double misfit(const std::vector<Pole> &fewer, const std::vector<Pole> &all, const double mu)
     {
@@ -131,7 +141,15 @@ namespace wave3d
 
   FullMatrix<double> vertical_modes(const VerticalMatrices &layers, const double shift)
   {
-    return vertical_eigenpairs(layers, shift).second;
+    auto [values, modes] = vertical_eigenpairs(layers, shift);
+
+    // Under a short step a low mode's top is tiny, but meets a large load. Testing the eigenproblem
+    // with the function 1 gives it to full precision.
+    const Vector<double> integrals = integrals_of(modes, layers);
+    for (unsigned int j = 0; j < modes.n() && shift != fixed_surface; ++j)
+      if (values[j] * layers.mean_depth < 1e-3 * shift)
+        modes(modes.m() - 1, j) = values[j] * integrals[j] / shift;
+    return modes;
   }
 
   std::vector<Pole> surface_poles(const VerticalMatrices &layers, const double shift)
@@ -139,12 +157,8 @@ namespace wave3d
     const auto [values, modes] = vertical_eigenpairs(layers, shift);
     const unsigned int n       = layers.n_layers();
 
-    Vector<double> one(n), thickness(n), integrals(n);
-    one = layers.mean_depth;
-    layers.vertical_mass.vmult(thickness, one);
-    modes.Tvmult(integrals, thickness);
-
-    std::vector<Pole> poles(n);
+    const Vector<double> integrals = integrals_of(modes, layers);
+    std::vector<Pole>    poles(n);
     for (unsigned int j = 0; j < n; ++j)
       {
         // Testing the eigenproblem with the function 1 gives shift top = value integral. Under

@@ -20,11 +20,18 @@ namespace wave3d
                   const std::vector<bool>         &is_owned,
                   MPI_Comm                         communicator);
 
-    /// Copy the owners' numbers to the ghosts. Item i has @p width numbers from values[i * stride].
-    void update(double *values, unsigned int width = 1, unsigned int stride = 1) const;
+    /// Item i has `width` numbers, from values[i * stride] on and `spacing` apart.
+    struct Packing
+    {
+      unsigned int width, stride;
+      std::size_t  spacing;
+    };
+
+    /// Copy the owners' numbers to the ghosts.
+    void update(double *values, const Packing &packing = {1, 1, 1}) const;
 
     /// Add the ghosts' numbers to those of the owners. The ghosts keep theirs.
-    void add_to_owners(double *values) const;
+    void add_to_owners(double *values, const Packing &packing = {1, 1, 1}) const;
 
   private:
     struct Neighbor
@@ -38,8 +45,7 @@ namespace wave3d
     void pass(const std::vector<Neighbor> &targets,
               const std::vector<Neighbor> &sources,
               const double                *values,
-              unsigned int                 width,
-              unsigned int                 stride) const;
+              const Packing               &packing) const;
 
     MPI_Comm communicator_;
 

@@ -62,6 +62,12 @@ namespace wave3d
     /// Give the ghosts their owners' values. Unknown i has @p width from values[i * stride].
     void update_ghosts(double *values, unsigned int width = 1, unsigned int stride = 1) const;
 
+    /// The same for several fields, one after another.
+    void update_ghosts_of_fields(double *values, unsigned int n_fields) const;
+
+    /// Add the ghosts of such fields to their owners' values. The ghosts keep theirs.
+    void add_ghosts_of_fields(double *values, unsigned int n_fields) const;
+
     /// Replace each entry by its sum over the ranks that hold it.
     void add_up(SurfaceVector &vector) const;
 

@@ -31,6 +31,9 @@ namespace wave3d
     std::optional<IncompleteCholesky<double, 1>> incomplete_;
   };
 
+  /// Whether the surface is whole, and so small that its matrices are best factored exactly.
+  bool is_quick_to_factor(const Surface &surface);
+
   /// The part of a pattern that lies left of the diagonal and couples complete unknowns.
   std::shared_ptr<const SparseRows> complete_lower_pattern(const Surface                 &surface,
                                                            const dealii::SparsityPattern &pattern);

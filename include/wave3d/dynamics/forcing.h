@@ -6,6 +6,16 @@
 
 namespace wave3d
 {
+  /// The flow of a liquid that turns with its tank under a lid, for each axis that the tank has.
+  struct LidFlow
+  {
+    /// On the surface, at a unit angular velocity. They are empty for the other axes.
+    std::array<SurfaceVector, 3> potentials;
+
+    /// Over the density.
+    dealii::Tensor<2, 3> inertia;
+  };
+
   /**
    * The moving walls of a tank, brought up to its free surface.
    *
@@ -32,6 +42,8 @@ namespace wave3d
     const Interior::Condensed *condensed_load(unsigned int motion) const;
 
     const Point &center() const { return motion_.center(); }
+
+    const LidFlow &lid_flow() const { return lid_flow_; }
 
     void mean_over(double from, double to, SurfaceDrive &drive) const;
 
@@ -71,5 +83,6 @@ namespace wave3d
     const Signal        *paddle_motion_ = nullptr;
     double               paddle_mass_   = 0.;
     std::vector<Pattern> patterns_;
+    LidFlow              lid_flow_;
   };
 } // namespace wave3d

@@ -48,6 +48,21 @@ namespace wave3d
 
     Vector3 angular_velocity(double time) const;
 
+    /**
+     * For angles of any size. The tank is turned by yaw, then pitch, then roll about its own axes,
+     * and its center moves along fixed axes. This is its acceleration less the change in gravity,
+     * along its own axes, as a mean between two times or at one.
+     */
+    Vector3 apparent_acceleration(double from, double to) const;
+
+    /// Its angular velocity along its own axes, extrapolated a little @p ahead of a time.
+    Vector3 turning(double time, double ahead = 0.) const;
+
+    bool turns() const
+    {
+      return is_given(rigid::roll) || is_given(rigid::pitch) || is_given(rigid::yaw);
+    }
+
   private:
     /// The rotation that tilts gravity along a translation, if there is one.
     const Signal *tilt(unsigned int motion) const;

@@ -9,6 +9,15 @@
 namespace wave3d
 {
   /**
+   * The matrix J / 4 of the short-wave damping, or less where a substep that runs backwards would
+   * make waves grow too much. @p lengths are those of the substeps. Collective on a split surface.
+   */
+  struct ShortWavePenalty : JumpPenalty
+  {
+    ShortWavePenalty(const Surface &surface, double gravity, const std::vector<double> &lengths);
+  };
+
+  /**
    * Takes out the waves that are too short for the mesh. In a real tank they travel away from the
    * wall that makes them; on a mesh they stand there and ring.
    *
@@ -43,9 +52,6 @@ namespace wave3d
     /// D times a field.
     SurfaceVector rate_of(const SurfaceVector &field) const;
 
-    /// The largest eigenvalue of D, roughly.
-    double greatest_rate() const;
-
     /// What half a substep adds to zeta.
     SurfaceVector
     half_change(const SurfaceVector &zeta, double length, const SurfaceVector &pressure) const;
@@ -56,9 +62,9 @@ namespace wave3d
     const Surface &surface_;
     double         gravity_, tolerance_;
 
-    /// Its matrix is scaled to M D.
-    JumpPenalty   penalty_;
-    SurfaceSolver mass_solver_;
+    /// Its matrix is M D.
+    ShortWavePenalty penalty_;
+    SurfaceSolver    mass_solver_;
 
     /// For each length, M + length / 2 M D.
     std::map<double, SurfaceSystem> stages_;
