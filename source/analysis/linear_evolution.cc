@@ -90,13 +90,17 @@ namespace wave3d
     if (damps_short_waves_)
       filter =
         std::make_unique<ShortWaveDamping>(surface, parameters.fluid.gravity, lengths, tolerance);
+    std::unique_ptr<ZoneRelaxation> zone;
+    if (problem.wavemaker && problem.wavemaker->zone)
+      zone = std::make_unique<ZoneRelaxation>(surface, *problem.wavemaker->zone,
+                                              parameters.fluid.gravity, lengths, tolerance);
 
     auto formulation = make_formulation(parameters.formulation,
                                         {system_.interior, state.potential, lengths,
                                          parameters.fluid.gravity, parameters.solver.tolerance});
     stepper_         = std::make_unique<Stepper>(state, surface, parameters.fluid, parameters.time,
                                          std::move(formulation), forcing_, std::move(damping),
-                                         std::move(filter));
+                                         std::move(filter), std::move(zone));
   }
 
   std::vector<double> LinearEvolution::evaluate(const std::vector<unsigned int> &functionals) const

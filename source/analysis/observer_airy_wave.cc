@@ -6,13 +6,12 @@ namespace wave3d
 {
   namespace
   {
-    /// The period of an initial Airy wave, and its error at the end.
+    /// The period of an initial Airy or steady wave, and its error at the end.
     class AiryObserver : public Observer
     {
     public:
       explicit AiryObserver(const DiscreteProblem &problem)
         : problem_(problem)
-        , wave_(*problem.airy_wave)
       {
       }
 
@@ -56,15 +55,40 @@ namespace wave3d
 
       void conclude(Evolution &evolution, Json &summary) override
       {
+        if (problem_.steady_wave)
+          compare(*problem_.steady_wave, evolution, summary);
+        else if (problem_.airy_wave)
+          compare(*problem_.airy_wave, evolution, summary);
+      }
+
+    private:
+      bool is_finished(const Evolution &evolution) const
+      {
+        return evolution.state().step >= problem_.parameters.time.n_steps();
+      }
+
+      void compare(const SteadyWave &wave, const Evolution &evolution, Json &summary) const
+      {
+        summary["period"]       = meter_.whole_period();
+        summary["exact_period"] = wave.period();
+        if (is_finished(evolution))
+          summary["error"]["elevation"] =
+            problem_.surface->distance(evolution.state().elevation, [&](const Point &p) {
+              return wave.elevation(p[0], evolution.time());
+            });
+      }
+
+      void compare(const AiryWave &wave, Evolution &evolution, Json &summary) const
+      {
         summary["period"]       = meter_.period();
-        summary["exact_period"] = wave_.period();
+        summary["exact_period"] = wave.period();
 
         // A run that stops early may have little time left, and this takes a solve.
-        const Parameters &parameters = problem_.parameters;
-        if (evolution.state().step < parameters.time.n_steps())
+        if (!is_finished(evolution))
           return;
-        const AiryError error(evolution.volume(), evolution.potential(), evolution.state(), wave_,
-                              evolution.time());
+        const Parameters &parameters = problem_.parameters;
+        const AiryError   error(evolution.volume(), evolution.potential(), evolution.state(), wave,
+                                evolution.time());
         summary["error"]["gradient"]  = error.gradient;
         summary["error"]["potential"] = error.surface_potential;
         summary["error"]["elevation"] = error.elevation;
@@ -72,9 +96,7 @@ namespace wave3d
           error.energy_norm(parameters.time.step, parameters.fluid.gravity);
       }
 
-    private:
       const DiscreteProblem &problem_;
-      const AiryWave        &wave_;
       unsigned int           gauge_ = 0;
       PeriodMeter            meter_;
     };
@@ -82,6 +104,8 @@ namespace wave3d
 
   std::unique_ptr<Observer> observers::airy_wave(const ObserverContext &context)
   {
-    return context.problem.airy_wave ? std::make_unique<AiryObserver>(context.problem) : nullptr;
+    const DiscreteProblem &problem = context.problem;
+    return problem.airy_wave || problem.steady_wave ? std::make_unique<AiryObserver>(problem)
+                                                    : nullptr;
   }
 } // namespace wave3d

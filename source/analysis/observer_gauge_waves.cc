@@ -1,7 +1,8 @@
-// What is measured of a wavemaker's waves: the steady amplitude of regular ones, and the height and
-// period of others.
+// What is measured of a wavemaker's waves: the steady amplitude and harmonics of regular ones, and
+// the height and period of others.
 
 #include <wave3d/base/parallel.h>
+#include <wave3d/output/gauge_harmonics.h>
 #include <wave3d/output/harmonic_fit.h>
 #include <wave3d/output/trace_file.h>
 #include <wave3d/output/wave_statistics.h>
@@ -65,13 +66,17 @@ namespace wave3d
         if (evolution.state().step >= problem_.parameters.time.n_steps())
           warn_if_unsteady(evolution.time());
 
-        const Surface &surface = *problem_.surface;
-        const auto     fields  = surface_fields();
+        const Surface                   &surface = *problem_.surface;
+        const auto                       fields  = surface_fields();
+        std::vector<std::vector<double>> harmonics;
+        on_root(problem_.communicator, [&] { harmonics = fit_harmonics(); });
         list_gauges(summary, problem_, [&](const unsigned int i, Json &gauge) {
           const SurfaceProbe  probe = surface.probe(problem_.gauges[i]);
           std::vector<double> parts{probe(fields[0].parts[0]), probe(fields[0].parts[1])};
           surface.layout().sum(parts);
           gauge["amplitude"] = std::hypot(parts[0], parts[1]);
+          if (!harmonics.empty())
+            gauge["harmonics"] = harmonics[i];
         });
 
         on_root(problem_.communicator, [&] {
@@ -82,6 +87,21 @@ namespace wave3d
       }
 
     private:
+      /// The amplitudes of the first four harmonics at each gauge.
+      std::vector<std::vector<double>> fit_harmonics() const
+      {
+        std::vector<std::vector<double>> columns(problem_.gauges.size());
+        if (!columns.empty())
+          for_each_row(context_.folder / "gauges.csv", [&](const std::vector<double> &row) {
+            for (unsigned int i = 0; i < columns.size(); ++i)
+              columns[i].push_back(row[1 + i]);
+          });
+        for (std::vector<double> &column : columns)
+          column = harmonic_amplitudes(column, problem_.parameters.time.step,
+                                       problem_.wavemaker->frequency, 4);
+        return columns;
+      }
+
       void warn_if_unsteady(const double time) const
       {
         double distance = 0.;
@@ -166,7 +186,7 @@ namespace wave3d
 
   std::unique_ptr<Observer> observers::gauge_waves(const ObserverContext &context)
   {
-    if (context.problem.wavemaker && context.problem.parameters.wavemaker.waves == "regular")
+    if (context.problem.wavemaker && context.problem.parameters.wavemaker.waves_made() == "regular")
       return std::make_unique<RegularWaveObserver>(context);
     return std::make_unique<SeaObserver>(context);
   }

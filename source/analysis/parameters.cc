@@ -37,8 +37,9 @@ namespace wave3d
       for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
         if (!exists_in(parameters.dimension, motion))
           add({MotionParameters::section(motion)}, "in 2D");
-      if (parameters.initial_state.wave_amplitude == 0.)
-        add({"Initial state/Wavelength"}, "without a Wave amplitude");
+      if (parameters.initial_state.wave_amplitude == 0. &&
+          parameters.initial_state.steady_wave_height == 0.)
+        add({"Initial state/Wavelength"}, "without a Wave amplitude or a Steady wave height");
       if (parameters.output.snapshot_interval == 0.)
         add({"Output/Snapshot fields"}, "without a Snapshot interval");
       return unused;

@@ -113,6 +113,8 @@ namespace wave3d
   {
     if (wavemaker)
       return {wavemaker->frequency, wavemaker->depth};
+    if (steady_wave)
+      return {2. * M_PI / steady_wave->period(), tank.upper[2] - tank.lower[2]};
     return {airy_wave ? 2. * M_PI / airy_wave->period() : 0., tank.upper[2] - tank.lower[2]};
   }
 
@@ -122,9 +124,12 @@ namespace wave3d
     gauges               = parameters.output.locate_gauges(tank);
     sensors              = parameters.output.locate_sensors(tank);
     airy_wave            = parameters.initial_state.wave(tank, gravity);
+    steady_wave          = parameters.initial_state.steady_wave(tank, gravity);
     motion = std::make_unique<TankMotion>(parameters.motion, tank, parameters.time, gravity, log);
     wavemaker = make_wavemaker(parameters.wavemaker, *space, parameters.time, gravity, log);
     beach     = make_beach(parameters.beach, tank, known_waves().first, gravity, log);
+    if (wavemaker && wavemaker->zone)
+      check_wave_zone(*wavemaker->zone, *space, beach, parameters.output.gauges, log);
   }
 
   void DiscreteProblem::refine_adaptively(const Workload       &workload,
@@ -180,7 +185,8 @@ namespace wave3d
   void DiscreteProblem::prepare_start(Log &log)
   {
     const double gravity = parameters.fluid.gravity;
-    initial_state        = make_initial_state(parameters.initial_state, *surface, gravity, log);
+    initial_state =
+      make_initial_state(parameters.initial_state, *surface, gravity, log, steady_wave);
     if (const auto [frequency, depth] = known_waves(); frequency > 0.)
       check_resolution(*surface, parameters.time, frequency, wavenumber(frequency, depth, gravity),
                        log, gravity);

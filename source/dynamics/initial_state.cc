@@ -1,3 +1,4 @@
+#include <wave3d/base/errors.h>
 #include <wave3d/discretization/surface.h>
 #include <wave3d/dynamics/initial_state.h>
 #include <wave3d/input/deck.h>
@@ -7,21 +8,17 @@ namespace wave3d
 {
   namespace
   {
-    SurfaceVector project_formula(const std::string &key,
-                                  const std::string &text,
-                                  const Surface     &surface,
-                                  Log               &log)
-    {
-      SurfaceVector field = surface.make_vector();
-      if (text.empty() || text == "0")
-        return field;
+    const std::string steady_wave_key = "Initial state/Steady wave height";
 
-      const Formula formula(key, text, {"x", "y"});
-      const bool    has_y    = surface.tank().dimension == 3;
-      const auto    function = [&](const Point &p) { return formula({p[0], has_y ? p[1] : 0.}); };
-      double        square   = 0.;
+    /// Project what a key asks for, and warn if the mesh misses much of it.
+    SurfaceVector project_checked(const std::string       &key,
+                                  const Surface::Function &function,
+                                  const Surface           &surface,
+                                  Log                     &log)
+    {
+      double              square    = 0.;
       const SurfaceVector integrals = surface.integrate(function, square);
-      field                         = integrals;
+      SurfaceVector       field     = integrals;
       surface.solve_mass(field);
 
       const double missed =
@@ -33,11 +30,30 @@ namespace wave3d
       return field;
     }
 
-    bool is_exact_in(const Tank &tank, const double wavelength)
+    SurfaceVector project_formula(const std::string &key,
+                                  const std::string &text,
+                                  const Surface     &surface,
+                                  Log               &log)
     {
-      const double n_waves = (tank.upper[0] - tank.lower[0]) / wavelength;
-      return tank.layering == Layering::flat_bottom && tank.axis(0, 0).periodic &&
-             std::abs(n_waves - std::round(n_waves)) < 1e-5 * n_waves;
+      if (text.empty() || text == "0")
+        return surface.make_vector();
+
+      const Formula formula(key, text, {"x", "y"});
+      const bool    has_y    = surface.tank().dimension == 3;
+      const auto    function = [&](const Point &p) { return formula({p[0], has_y ? p[1] : 0.}); };
+      return project_checked(key, function, surface, log);
+    }
+
+    void
+    warn_unless_exact(const std::string &wave, const Tank &tank, const double wavelength, Log &log)
+    {
+      const double n_waves  = (tank.upper[0] - tank.lower[0]) / wavelength;
+      const bool   is_exact = tank.layering == Layering::flat_bottom && tank.axis(0, 0).periodic &&
+                            std::abs(n_waves - std::round(n_waves)) < 1e-5 * n_waves;
+      if (!is_exact)
+        log.warn("the " + wave +
+                 " keeps its form only in a flat box that is periodic in x and a "
+                 "whole number of wavelengths long. Here its period and error say little.");
     }
   } // namespace
 
@@ -49,7 +65,10 @@ namespace wave3d
                      "Velocity potential on the free surface, as a formula of x, y [m^2/s].");
     deck.add_number("Initial state/Wave amplitude", wave_amplitude, {-1e8, 1e8},
                     "Adds the Airy wave amplitude cos(kx - wt) [m].");
-    deck.add_number("Initial state/Wavelength", wavelength, {1e-6, 1e9}, "Of that wave [m].");
+    deck.add_number(steady_wave_key, steady_wave_height, {0., 1e8},
+                    "Adds instead the exact nonlinear wave of this height from crest to trough, "
+                    "with a crest at x = 0 and no mean Eulerian current [m].");
+    deck.add_number("Initial state/Wavelength", wavelength, {1e-6, 1e9}, "Of either wave [m].");
   }
 
   std::optional<AiryWave> InitialStateParameters::wave(const Tank &tank, const double gravity) const
@@ -59,10 +78,23 @@ namespace wave3d
     return AiryWave(wave_amplitude, wavelength, tank.upper[2] - tank.lower[2], gravity);
   }
 
-  State make_initial_state(const InitialStateParameters &parameters,
-                           const Surface                &surface,
-                           const double                  gravity,
-                           Log                          &log)
+  std::optional<SteadyWave> InitialStateParameters::steady_wave(const Tank  &tank,
+                                                                const double gravity) const
+  {
+    if (steady_wave_height == 0.)
+      return std::nullopt;
+    if (wave_amplitude != 0.)
+      throw KeyError(steady_wave_key,
+                     "cannot be combined with Initial state/Wave amplitude. Set one of them.");
+    return SteadyWave::of_length(steady_wave_height, wavelength, tank.upper[2] - tank.lower[2],
+                                 gravity, steady_wave_key);
+  }
+
+  State make_initial_state(const InitialStateParameters    &parameters,
+                           const Surface                   &surface,
+                           const double                     gravity,
+                           Log                             &log,
+                           const std::optional<SteadyWave> &known_wave)
   {
     State state;
     state.elevation =
@@ -77,9 +109,16 @@ namespace wave3d
           surface.project([&](const Point &p) { return wave->elevation(p[0], 0.); });
         state.potential +=
           surface.project([&](const Point &p) { return wave->potential(p[0], 0., 0.); });
-        if (!is_exact_in(tank, parameters.wavelength))
-          log.warn("the Airy wave keeps its form only in a flat box that is periodic in x and a "
-                   "whole number of wavelengths long. Here its period and error say little.");
+        warn_unless_exact("Airy wave", tank, parameters.wavelength, log);
+      }
+    if (const auto wave = known_wave ? known_wave : parameters.steady_wave(tank, gravity))
+      {
+        // The crest of a long wave is far narrower than its length lets one expect.
+        state.elevation += project_checked(
+          steady_wave_key, [&](const Point &p) { return wave->elevation(p[0], 0.); }, surface, log);
+        state.potential +=
+          surface.project([&](const Point &p) { return wave->surface_potential(p[0], 0.); });
+        warn_unless_exact("steady wave", tank, parameters.wavelength, log);
       }
     return state;
   }

@@ -1,6 +1,5 @@
 #include "paddle_signals.h"
 
-#include <array>
 #include <cmath>
 
 namespace wave3d
@@ -43,33 +42,23 @@ namespace wave3d
 
       double displacement(const double time) const override
       {
-        return ramp(time)[0] * signal_->displacement(time);
+        return ramp_at(time, duration_)[0] * signal_->displacement(time);
       }
 
       double velocity(const double time) const override
       {
-        const auto r = ramp(time);
+        const auto r = ramp_at(time, duration_);
         return r[0] * signal_->velocity(time) + r[1] * signal_->displacement(time);
       }
 
       double acceleration(const double time) const override
       {
-        const auto r = ramp(time);
+        const auto r = ramp_at(time, duration_);
         return r[0] * signal_->acceleration(time) + 2. * r[1] * signal_->velocity(time) +
                r[2] * signal_->displacement(time);
       }
 
     private:
-      /// The ramp and its first two derivatives.
-      std::array<double, 3> ramp(const double time) const
-      {
-        if (time >= duration_)
-          return {{1., 0., 0.}};
-        const double angle = 2. * M_PI * time / duration_;
-        return {{(angle - std::sin(angle)) / (2. * M_PI), (1. - std::cos(angle)) / duration_,
-                 2. * M_PI * std::sin(angle) / (duration_ * duration_)}};
-      }
-
       std::unique_ptr<Signal> signal_;
       double                  duration_;
     };
@@ -78,6 +67,15 @@ namespace wave3d
   std::unique_ptr<Signal> sum_of_harmonics(std::vector<Harmonic> harmonics)
   {
     return std::make_unique<Harmonics>(std::move(harmonics));
+  }
+
+  std::array<double, 3> ramp_at(const double time, const double duration)
+  {
+    if (time >= duration)
+      return {{1., 0., 0.}};
+    const double angle = 2. * M_PI * time / duration;
+    return {{(angle - std::sin(angle)) / (2. * M_PI), (1. - std::cos(angle)) / duration,
+             2. * M_PI * std::sin(angle) / (duration * duration)}};
   }
 
   std::unique_ptr<Signal> with_ramp(std::unique_ptr<Signal> signal, const double duration)

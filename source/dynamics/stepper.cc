@@ -9,7 +9,8 @@ namespace wave3d
                    std::unique_ptr<Formulation>      formulation,
                    const Forcing                    &forcing,
                    std::unique_ptr<Damping>          damping,
-                   std::unique_ptr<ShortWaveDamping> short_wave_damping)
+                   std::unique_ptr<ShortWaveDamping> short_wave_damping,
+                   std::unique_ptr<ZoneRelaxation>   zone)
     : state_(std::move(state))
     , surface_(surface)
     , fluid_(fluid)
@@ -20,6 +21,7 @@ namespace wave3d
     , damping_(std::move(damping))
     , short_wave_damping_(std::move(short_wave_damping))
     , drive_{surface.make_vector(), surface.make_vector()}
+    , zone_(std::move(zone))
   {
   }
 
@@ -28,14 +30,19 @@ namespace wave3d
     unsigned int iterations = 0;
     double       from       = time();
 
-    for (const double length : substeps_)
+    for (std::size_t i = 0; i < substeps_.size(); ++i)
       {
+        const double length = substeps_[i];
         if (forcing_.is_active())
           forcing_.mean_over(from, from + length, drive_);
+        relax_half(from, length);
         damp_half(length);
         iterations += short_wave_damping_ ? advance_filtered(length) : advance_undamped(length);
         damp_half(length);
-        from += length;
+
+        // The last substep ends at the very time at which the next step begins.
+        from = i + 1 < substeps_.size() ? from + length : (state_.step + 1) * step_;
+        relax_half(from, length);
       }
     state_.work +=
       forcing_.paddle_energy((state_.step + 1) * step_) - forcing_.paddle_energy(time());
@@ -74,6 +81,12 @@ namespace wave3d
   {
     if (damping_)
       state_.dissipated += fluid_.gravity * damping_->apply_half(state_.elevation, length);
+  }
+
+  void Stepper::relax_half(const double at_time, const double length)
+  {
+    if (zone_)
+      state_.work += zone_->apply_half(state_, at_time, length);
   }
 
   Energy Stepper::energy() const

@@ -3,6 +3,7 @@
 #include <wave3d/dynamics/wavemaker.h>
 #include <wave3d/input/deck.h>
 #include <wave3d/theory/airy_wave.h>
+#include <wave3d/theory/steady_wave.h>
 #include <wave3d/theory/wavemaker_transfer.h>
 
 #include "paddle_signals.h"
@@ -17,25 +18,34 @@ namespace wave3d
       std::string name;
 
       /// The depth below still water at which the wall stands still, given the depth at the wall.
-      double (*hinge_depth)(const WavemakerParameters &parameters, double depth);
+      double (*hinge_depth)(const WavemakerParameters &parameters, double depth, double gravity);
 
       /// Those that no other kind reads.
       std::vector<std::string> keys;
+
+      bool moves_wall = false;
     };
 
     const std::vector<WavemakerKind> &all_wavemakers()
     {
       static const std::vector<WavemakerKind> list{
         {"piston",
-         [](const WavemakerParameters &, double) {
+         [](const WavemakerParameters &, double, double) {
            return std::numeric_limits<double>::infinity();
          },
-         {}},
+         {},
+         /*moves_wall*/ true},
         {"flap",
-         [](const WavemakerParameters &parameters, const double depth) {
+         [](const WavemakerParameters &parameters, const double depth, double) {
            return parameters.hinge_depth.value_or(depth);
          },
-         {"Wavemaker/Hinge depth"}}};
+         {"Wavemaker/Hinge depth"}},
+        {"zone",
+         [](const WavemakerParameters &parameters, const double depth, const double gravity) {
+           const double frequency = 2. * M_PI / parameters.period.value_or(1.);
+           return hinge_depth_for_wave(wavenumber(frequency, depth, gravity), depth);
+         },
+         {"Wavemaker/Zone length"}}};
       return list;
     }
 
@@ -64,17 +74,10 @@ namespace wave3d
       return time.order == "2" ? 2. / time.step * std::atan(frequency * time.step / 2.) : frequency;
     }
 
-    /// The paddle motion that makes the waves asked for.
-    std::unique_ptr<Signal> derive_motion(const WavemakerParameters &parameters,
-                                          const Wavemaker           &wavemaker,
-                                          const double               highest_frequency,
-                                          const double               gravity,
-                                          Log                       &log)
+    /// The linear waves asked for, by their elevation a cos(w t + phase) at the wall.
+    std::vector<Harmonic>
+    waves_asked_for(const WavemakerParameters &parameters, const double highest_frequency, Log &log)
     {
-      if (!parameters.height || !parameters.period)
-        throw KeyError("Wavemaker/Waves", "'" + parameters.waves + "' needs Wavemaker/" +
-                                            (parameters.height ? "Period." : "Height."));
-
       std::vector<Harmonic> waves{{*parameters.height / 2., 2. * M_PI / *parameters.period, 0.}};
       if (parameters.waves == "jonswap")
         {
@@ -86,10 +89,45 @@ namespace wave3d
           waves = jonswap_sea(*parameters.height, *parameters.period, parameters.peak_enhancement,
                               parameters.frequency_spacing, reach, parameters.seed);
         }
+      return waves;
+    }
+
+    /// The paddle motion that makes these waves.
+    std::unique_ptr<Signal>
+    motion_for(std::vector<Harmonic> waves, const Wavemaker &wavemaker, const double gravity)
+    {
       for (Harmonic &wave : waves)
         wave.amplitude /= wavemaker_transfer(wavenumber(wave.frequency, wavemaker.depth, gravity),
                                              wavemaker.depth, wavemaker.hinge_depth);
       return sum_of_harmonics(waves);
+    }
+
+    /// The motion for the harmonics of a steady wave, whose flux is its speed times its elevation.
+    std::unique_ptr<Signal> motion_for(const std::vector<WaveTerm> &terms,
+                                       const Wavemaker             &wavemaker)
+    {
+      const double transfer =
+        wavemaker_transfer(terms[0].wavenumber, wavemaker.depth, wavemaker.hinge_depth);
+      std::vector<Harmonic> strokes;
+      strokes.reserve(terms.size());
+      for (const WaveTerm &term : terms)
+        strokes.push_back({term.elevation / transfer * terms[0].frequency / term.frequency,
+                           term.frequency, term.phase});
+      return sum_of_harmonics(strokes);
+    }
+
+    /// Refuse waves that lack a key, or that the kind cannot make.
+    void check_waves(const WavemakerParameters &parameters)
+    {
+      if (parameters.waves_made() == "paddle" && parameters.kind == "zone")
+        throw KeyError("Wavemaker/Kind",
+                       parameters.paddle.is_given()
+                         ? "a zone cannot follow the signal in Wavemaker/Paddle. Use a piston or a "
+                           "flap, or set Wavemaker/Waves = regular or jonswap."
+                         : "a zone needs Wavemaker/Height and Wavemaker/Period.");
+      if (parameters.waves != "paddle" && (!parameters.height || !parameters.period))
+        throw KeyError("Wavemaker/Waves", "'" + parameters.waves + "' needs Wavemaker/" +
+                                            (parameters.height ? "Period." : "Height."));
     }
   } // namespace
 
@@ -98,12 +136,18 @@ namespace wave3d
     std::vector<std::string> kinds{"none"};
     for (const WavemakerKind &entry : all_wavemakers())
       kinds.push_back(entry.name);
-    deck.add_choice("Wavemaker/Kind", kind, kinds, "How the wall at the lowest x moves.");
+    deck.add_choice(
+      "Wavemaker/Kind", kind, kinds,
+      "How the wall at the lowest x moves. A zone also absorbs the waves that return.");
+    deck.add_number(
+      "Wavemaker/Zone length", zone_length, {1e-6, 1e9},
+      "Of a zone. If empty, two wavelengths, or three peak wavelengths of a sea [m].");
     deck.add_number("Wavemaker/Hinge depth", hinge_depth, {1e-6, 1e9},
                     "Of a flap, below still-water level; the bottom if empty [m].");
     deck.add_choice("Wavemaker/Waves", waves, {"paddle", "regular", "jonswap"},
                     "paddle follows the signal in Wavemaker/Paddle. The others derive the motion "
-                    "from the waves asked for.");
+                    "from the waves asked for. A zone follows no signal, so its waves are regular "
+                    "unless this is jonswap.");
     deck.add_number("Wavemaker/Height", height, {0., 1e8},
                     "From crest to trough, or the significant height [m].");
     deck.add_number("Wavemaker/Period", period, {1e-6, 1e9},
@@ -122,12 +166,20 @@ namespace wave3d
     paddle.declare(deck, "Wavemaker/Paddle");
   }
 
+  std::string WavemakerParameters::waves_made() const
+  {
+    const bool means_regular =
+      kind == "zone" && waves == "paddle" && height && period && !paddle.is_given();
+    return means_regular ? "regular" : waves;
+  }
+
   std::vector<std::string> WavemakerParameters::unused_keys() const
   {
     if (kind == "none")
       return {"Wavemaker"};
 
-    std::vector<std::string> keys{waves == "paddle" ? "Wavemaker/Height" : "Wavemaker/Paddle"};
+    std::vector<std::string> keys{waves_made() == "paddle" ? "Wavemaker/Height"
+                                                           : "Wavemaker/Paddle"};
     for (const WavemakerKind &other : all_wavemakers())
       if (other.name != kind)
         keys.insert(keys.end(), other.keys.begin(), other.keys.end());
@@ -141,7 +193,8 @@ namespace wave3d
                                           const Space               &space,
                                           const TimeParameters      &time,
                                           const double               gravity,
-                                          Log                       &log)
+                                          Log                       &log,
+                                          const bool                 makes_steady_waves)
   {
     if (parameters.kind == "none")
       return std::nullopt;
@@ -152,10 +205,12 @@ namespace wave3d
     if (wavemaker.depth == 0.)
       throw KeyError("Wavemaker/Kind",
                      "the tank has no flat, upright wall at its lowest x to move.");
-    wavemaker.hinge_depth =
-      wavemaker_named(parameters.kind).hinge_depth(parameters, wavemaker.depth);
+    check_waves(parameters);
+    const WavemakerKind &kind = wavemaker_named(parameters.kind);
+    wavemaker.hinge_depth     = kind.hinge_depth(parameters, wavemaker.depth, gravity);
+    wavemaker.moves_wall      = kind.moves_wall;
 
-    if (parameters.waves == "paddle")
+    if (parameters.waves_made() == "paddle")
       {
         wavemaker.motion    = make_signal(parameters.paddle,
                                           {"Wavemaker/Paddle", /*is_rotation*/ false, time.step,
@@ -168,10 +223,27 @@ namespace wave3d
       }
     else
       {
-        wavemaker.motion =
-          derive_motion(parameters, wavemaker,
-                        highest_travelling_frequency(space, wall, time, gravity), gravity, log);
-        wavemaker.ramp_time = parameters.ramp_time.value_or(3. * parameters.period.value_or(0.));
+        const double                period = parameters.period.value_or(0.);
+        const bool                  is_sea = parameters.waves == "jonswap";
+        const std::vector<Harmonic> waves  = waves_asked_for(
+           parameters, highest_travelling_frequency(space, wall, time, gravity), log);
+        wavemaker.motion    = motion_for(waves, wavemaker, gravity);
+        wavemaker.ramp_time = parameters.ramp_time.value_or(3. * period);
+        if (parameters.kind == "zone")
+          {
+            WaveZone &zone = wavemaker.zone.emplace(make_wave_zone(
+              parameters.zone_length, space.tank(),
+              {2. * M_PI / period, is_sea, wavemaker.depth, gravity, time.step}, log));
+            zone.ramp_time = wavemaker.ramp_time;
+            if (makes_steady_waves && !is_sea)
+              {
+                zone.aim_at(SteadyWave::of_period(parameters.height.value_or(0.), period,
+                                                  wavemaker.depth, gravity));
+                wavemaker.motion = motion_for(zone.terms, wavemaker);
+              }
+            else
+              zone.aim_at(waves, wavemaker.depth, gravity);
+          }
       }
 
     wavemaker.frequency = parameters.period ? 2. * M_PI / *parameters.period

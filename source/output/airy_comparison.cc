@@ -22,6 +22,15 @@ namespace wave3d
     return 2. * (record.back() - record[first]) / (record.size() - 1 - first);
   }
 
+  double PeriodMeter::whole_period() const
+  {
+    if (record.size() < 2 + 3)
+      return std::numeric_limits<double>::quiet_NaN();
+    const std::size_t first     = record.size() < 2 + 5 ? 2 : 2 + 2;
+    const std::size_t n_periods = (record.size() - 1 - first) / 2;
+    return (record[first + 2 * n_periods] - record[first]) / n_periods;
+  }
+
   AiryError::AiryError(const Volume       &volume,
                        const VolumeVector &potential,
                        const State        &state,

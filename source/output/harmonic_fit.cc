@@ -24,10 +24,15 @@ namespace wave3d
   {
   }
 
+  double HarmonicFit::period_of(const double phase)
+  {
+    return std::floor(phase / (2. * M_PI) + 1e-9);
+  }
+
   void HarmonicFit::add(const double time, const SurfaceVector &field)
   {
     const double phase  = frequency_ * time;
-    const double period = std::floor(phase / (2. * M_PI) + 1e-9);
+    const double period = period_of(phase);
     if (record.empty() || record[record.size() - block_size()] != period)
       {
         if (record.size() > n_periods * block_size())

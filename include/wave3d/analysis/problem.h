@@ -69,6 +69,7 @@ namespace wave3d
     std::optional<Wavemaker>    wavemaker;
     std::optional<Beach>        beach;
     std::vector<Location>       gauges, sensors;
+    std::optional<SteadyWave>   steady_wave;
 
   private:
     /// The angular frequency of the waves, or 0 if that is not known in advance, and their depth.

@@ -3,6 +3,7 @@
 #include <wave3d/base/log.h>
 #include <wave3d/dynamics/state.h>
 #include <wave3d/theory/airy_wave.h>
+#include <wave3d/theory/steady_wave.h>
 
 #include <optional>
 
@@ -15,20 +16,28 @@ namespace wave3d
   /// The deck's subsection Initial state.
   struct InitialStateParameters
   {
-    std::string elevation      = "0";
-    std::string potential      = "0";
-    double      wave_amplitude = 0.;
-    double      wavelength     = 1.;
+    std::string elevation          = "0";
+    std::string potential          = "0";
+    double      wave_amplitude     = 0.;
+    double      wavelength         = 1.;
+    double      steady_wave_height = 0.;
 
     void declare(Deck &deck);
 
     /// The Airy wave that is added, if any, for the tank's greatest depth.
     std::optional<AiryWave> wave(const Tank &tank, double gravity) const;
+
+    /// The same for the steady wave.
+    std::optional<SteadyWave> steady_wave(const Tank &tank, double gravity) const;
   };
 
-  /// Project the initial elevation and potential in L2 on the surface. Collective if that is split.
-  State make_initial_state(const InitialStateParameters &parameters,
-                           const Surface                &surface,
-                           double                        gravity,
-                           Log                          &log);
+  /**
+   * Project the initial elevation and potential in L2 on the surface. Collective if that is split.
+   * A caller that has the parameters' steady wave can save computing it again.
+   */
+  State make_initial_state(const InitialStateParameters    &parameters,
+                           const Surface                   &surface,
+                           double                           gravity,
+                           Log                             &log,
+                           const std::optional<SteadyWave> &known_wave = std::nullopt);
 } // namespace wave3d

@@ -4,6 +4,7 @@
 #include <wave3d/dynamics/fluid.h>
 #include <wave3d/dynamics/forcing.h>
 #include <wave3d/dynamics/short_wave_damping.h>
+#include <wave3d/dynamics/zone_relaxation.h>
 
 namespace wave3d
 {
@@ -19,7 +20,8 @@ namespace wave3d
             std::unique_ptr<Formulation>      formulation,
             const Forcing                    &forcing,
             std::unique_ptr<Damping>          damping,
-            std::unique_ptr<ShortWaveDamping> short_wave_damping = nullptr);
+            std::unique_ptr<ShortWaveDamping> short_wave_damping = nullptr,
+            std::unique_ptr<ZoneRelaxation>   zone               = nullptr);
 
     /// Take one step, and return its iterations.
     unsigned int advance();
@@ -36,6 +38,7 @@ namespace wave3d
     unsigned int advance_filtered(double length);
 
     void damp_half(double length);
+    void relax_half(double at_time, double length);
 
     State                             state_;
     const Surface                    &surface_;
@@ -47,5 +50,6 @@ namespace wave3d
     std::unique_ptr<Damping>          damping_;
     std::unique_ptr<ShortWaveDamping> short_wave_damping_;
     SurfaceDrive                      drive_;
+    std::unique_ptr<ZoneRelaxation>   zone_;
   };
 } // namespace wave3d

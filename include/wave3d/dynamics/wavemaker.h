@@ -1,6 +1,7 @@
 #pragma once
 
 #include <wave3d/dynamics/time_parameters.h>
+#include <wave3d/dynamics/wave_zone.h>
 #include <wave3d/input/signal.h>
 
 #include <optional>
@@ -22,8 +23,12 @@ namespace wave3d
     double                frequency_spacing = 0.03;
     std::optional<double> ramp_time;
     SignalParameters      paddle;
+    std::optional<double> zone_length = std::nullopt;
 
     void declare(Deck &deck);
+
+    /// `waves`, but a zone with a height, a period and no paddle signal makes regular ones unasked.
+    std::string waves_made() const;
 
     /// The keys and subsections that have no effect on the chosen kind and waves.
     std::vector<std::string> unused_keys() const;
@@ -45,12 +50,22 @@ namespace wave3d
     double frequency;
 
     double ramp_time;
+
+    /// For the kind `zone`. Its wall is a flap that moves with the target wave.
+    std::optional<WaveZone> zone = std::nullopt;
+
+    /// Whether a nonlinear run moves the wall itself, or else lets the liquid flow through it.
+    bool moves_wall = false;
   };
 
-  /// The wavemaker that a deck describes, if any. Not collective.
+  /**
+   * The wavemaker that a deck describes, if any. With @p makes_steady_waves, the regular waves of a
+   * zone are exact steady ones, and else linear. Not collective.
+   */
   std::optional<Wavemaker> make_wavemaker(const WavemakerParameters &parameters,
                                           const Space               &space,
                                           const TimeParameters      &time,
                                           double                     gravity,
-                                          Log                       &log);
+                                          Log                       &log,
+                                          bool                       makes_steady_waves = false);
 } // namespace wave3d

@@ -15,6 +15,10 @@ namespace wave3d
     /// Twice the mean spacing of crossings 3 to 20, or of all if there are few; NaN without two.
     double period() const;
 
+    /// The same over whole periods only, for crests and troughs of unlike length; NaN without
+    /// three.
+    double whole_period() const;
+
     /// The last time and value, then the crossings. This is the whole state.
     std::vector<double> record;
   };

@@ -35,9 +35,12 @@ namespace wave3d
     /// The numbers that the record has for each period.
     std::size_t block_size() const { return 1 + 9 + 3 * std::size_t{size_}; }
 
-  private:
     static constexpr unsigned int n_periods = 5;
 
+    /// The number of the period in which a phase lies, from 0.
+    static double period_of(double phase);
+
+  private:
     double       frequency_;
     unsigned int size_;
   };
