@@ -9,9 +9,10 @@ namespace wave3d
     static const std::vector<AnalysisEntry> list{
       {"transient",
        run_transient,
-       {"Fluid/Damping ratio", "Discretization/Formulation", "Discretization/Short-wave damping",
-        "Initial state", "Time", "Motion", "Wavemaker", "Beach", "Output/Gauges",
-        "Output/Pressure sensors", "Output/Snapshot interval", "Checkpoint"}},
+       {"Theory", "Fluid/Damping ratio", "Discretization/Formulation",
+        "Discretization/Short-wave damping", "Initial state", "Time", "Motion", "Wavemaker",
+        "Beach", "Output/Gauges", "Output/Pressure sensors", "Output/Snapshot interval",
+        "Checkpoint"}},
       {"modes", run_modes, {"Modes"}}};
     return list;
   }

@@ -1,32 +1,9 @@
 #include "linear_evolution.h"
 
-#include <wave3d/solvers/eigenmodes.h>
+#include "evolution_setup.h"
 
 namespace wave3d
 {
-  namespace
-  {
-    /// The nu at which the lowest mode, and so every mode, decays at the ratio asked for.
-    double uniform_damping_rate(const LaplaceSystem &system)
-    {
-      const Parameters &parameters = system.problem.parameters;
-      if (parameters.fluid.damping_ratio == 0.)
-        return 0.;
-      const SurfaceResponse response(*system.method, parameters.solver.setup_tolerance());
-      const auto            modes = lowest_eigenmodes(response, 1);
-      return modes.empty() ? 0.
-                           : 2. * parameters.fluid.damping_ratio *
-                               std::sqrt(parameters.fluid.gravity * modes[0].eigenvalue);
-    }
-
-    const TankMotion &motion_of(const DiscreteProblem &problem)
-    {
-      if (!problem.motion)
-        throw std::logic_error("Only a problem with Analysis = transient can be stepped in time.");
-      return *problem.motion;
-    }
-  } // namespace
-
   LinearEvolution::LinearEvolution(LaplaceSystem &system, const bool damps_short_waves)
     : system_(system)
     , damps_short_waves_(damps_short_waves)
@@ -41,9 +18,7 @@ namespace wave3d
 
   Stepper &LinearEvolution::stepper() const
   {
-    if (!stepper_)
-      throw std::logic_error("The simulation has no state yet. Call start() first.");
-    return *stepper_;
+    return started(stepper_);
   }
 
   unsigned int LinearEvolution::watch(const Functional &functional)
@@ -73,10 +48,7 @@ namespace wave3d
     const DiscreteProblem &problem    = system_.problem;
     const Parameters      &parameters = problem.parameters;
     const Surface         &surface    = *problem.surface;
-    if (state.potential.size() != surface.n_unknowns() ||
-        state.elevation.size() != surface.n_unknowns())
-      throw std::invalid_argument(
-        "The state's vectors do not have the size of this problem's free surface.");
+    check_size_of(state, surface);
 
     // These solves change the fields by a small part only, so they need no more than the steps do.
     const double              tolerance = std::clamp(parameters.solver.tolerance, 1e-14, 1e-6);

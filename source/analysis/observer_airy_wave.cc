@@ -83,8 +83,9 @@ namespace wave3d
         summary["period"]       = meter_.period();
         summary["exact_period"] = wave.period();
 
-        // A run that stops early may have little time left, and this takes a solve.
-        if (!is_finished(evolution))
+        // A run that stops early may have little time left, and this takes a solve. Under the
+        // nonlinear theory an Airy wave is no solution to measure errors by.
+        if (!is_finished(evolution) || problem_.parameters.is_nonlinear())
           return;
         const Parameters &parameters = problem_.parameters;
         const AiryError   error(evolution.volume(), evolution.potential(), evolution.state(), wave,

@@ -75,8 +75,13 @@ namespace wave3d
           std::vector<double> parts{probe(fields[0].parts[0]), probe(fields[0].parts[1])};
           surface.layout().sum(parts);
           gauge["amplitude"] = std::hypot(parts[0], parts[1]);
-          if (!harmonics.empty())
-            gauge["harmonics"] = harmonics[i];
+          if (harmonics.empty())
+            return;
+          gauge["harmonics"] = harmonics[i];
+
+          // The fit over the surface follows the mesh, which a piston moves under a gauge.
+          if (problem_.stretch_length > 0. && std::isfinite(harmonics[i][0]))
+            gauge["amplitude"] = harmonics[i][0];
         });
 
         on_root(problem_.communicator, [&] {

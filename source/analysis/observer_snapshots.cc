@@ -54,7 +54,7 @@ namespace wave3d
           {
             std::vector<SurfaceField> fields = context_.surface_fields();
             fields.insert(fields.begin(), {"elevation", {evolution.state().elevation}});
-            snapshots_->add_surface(evolution.time(), fields);
+            snapshots_->add_surface(evolution.time(), fields, evolution.moved_surface());
           }
         if (output_.shows("volume"))
           snapshots_->add_volume(evolution.time(), evolution.volume_fields());

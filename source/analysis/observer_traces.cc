@@ -30,7 +30,7 @@ namespace wave3d
                      LoadOn{{Boundary::obstacle}, motion});
         for (unsigned int i = 0; i < problem_.sensors.size(); ++i)
           add_column("pressures.csv", "p_" + std::to_string(i + 1),
-                     PressureAt{problem_.sensors[i]});
+                     PressureAt{problem_.sensors[i], problem_.sensor_heights[i]});
       }
 
       std::string objection(const SavedState &saved) const override

@@ -6,7 +6,7 @@ namespace wave3d
 {
   namespace
   {
-    /// The warnings about waves that outgrow linear theory, the mesh or the step.
+    /// The warnings about waves that outgrow the theory, the mesh or the step.
     class ValidityObserver : public Observer
     {
     public:
@@ -16,17 +16,21 @@ namespace wave3d
                    problem.parameters.fluid.gravity,
                    problem.mean_depth(),
                    problem.wavemaker.has_value(),
-                   log)
+                   log,
+                   !problem.parameters.is_nonlinear())
+        , log_(log)
       {
       }
 
       void record(Evolution &evolution, unsigned int /*iterations*/) override
       {
         monitor_.observe(evolution.state().step, evolution.state().elevation);
+        evolution.remark(log_);
       }
 
     private:
       ValidityMonitor monitor_;
+      Log            &log_;
     };
   } // namespace
 

@@ -54,6 +54,9 @@ namespace wave3d
     for (const AnalysisEntry &entry : all_analyses())
       analyses.push_back(entry.name);
     deck.add_choice("Analysis", analysis, analyses, "Step in time, or find the natural modes.");
+    deck.add_choice(
+      "Theory", theory, {"linear", "nonlinear"},
+      "nonlinear follows the moving surface, in a built-in shape with upright walls.");
     deck.add_constants("Constants", constants,
                        "Names for all formulas and numbers, as in a = 0.1, k = 2 * pi / a.");
     fluid.declare(deck);
@@ -81,7 +84,7 @@ namespace wave3d
   bool Parameters::damps_short_waves() const
   {
     const std::string &choice = formulation.short_wave_damping;
-    return choice == "auto" ? motion.is_given(dimension) : choice == "on";
+    return choice == "auto" ? motion.is_given(dimension) || is_nonlinear() : choice == "on";
   }
 
   void Parameters::warn_about_unused_keys(const Deck &deck, Log &log) const

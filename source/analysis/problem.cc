@@ -3,8 +3,11 @@
 #include <wave3d/base/parallel.h>
 #include <wave3d/base/resources.h>
 #include <wave3d/geometry/measures.h>
+#include <wave3d/nonlinear/piston_stretch.h>
 #include <wave3d/output/resolution.h>
 #include <wave3d/solvers/adaptation.h>
+
+#include "nonlinear_checks.h"
 
 namespace wave3d
 {
@@ -33,6 +36,7 @@ namespace wave3d
                           (!parameters.is_transient() || parameters.output.snapshot_interval > 0.);
       work.is_adaptive       = parameters.tank.adaptive_refinements > 0;
       work.may_split_surface = options.may_split_surface;
+      work.is_nonlinear      = parameters.is_nonlinear();
       if (!parameters.is_transient())
         {
           work.n_modes         = parameters.n_modes;
@@ -93,6 +97,8 @@ namespace wave3d
              [&] { tank = make_tank(parameters.tank, parameters.dimension, log, communicator); });
     together(communicator, [&] {
       space = std::make_unique<Space>(tank, parameters.space);
+      if (parameters.is_nonlinear())
+        check_nonlinear_keys(parameters, tank);
       if (workload.is_adaptive)
         check_adaptive(parameters, *space);
       method = choose_method(parameters.solver, *space, workload, parameters.tank.size_key());
@@ -122,14 +128,18 @@ namespace wave3d
   {
     const double gravity = parameters.fluid.gravity;
     gauges               = parameters.output.locate_gauges(tank);
-    sensors              = parameters.output.locate_sensors(tank);
+    sensors              = parameters.output.locate_sensors(tank, parameters.is_nonlinear());
+    sensor_heights       = parameters.output.sensor_heights(tank, parameters.is_nonlinear());
     airy_wave            = parameters.initial_state.wave(tank, gravity);
     steady_wave          = parameters.initial_state.steady_wave(tank, gravity);
     motion = std::make_unique<TankMotion>(parameters.motion, tank, parameters.time, gravity, log);
-    wavemaker = make_wavemaker(parameters.wavemaker, *space, parameters.time, gravity, log);
+    wavemaker = make_wavemaker(parameters.wavemaker, *space, parameters.time, gravity, log,
+                               parameters.is_nonlinear());
     beach     = make_beach(parameters.beach, tank, known_waves().first, gravity, log);
     if (wavemaker && wavemaker->zone)
       check_wave_zone(*wavemaker->zone, *space, beach, parameters.output.gauges, log);
+    if (wavemaker && parameters.is_nonlinear())
+      stretch_length = PistonStretch::length_for(*space, *wavemaker, parameters.time);
   }
 
   void DiscreteProblem::refine_adaptively(const Workload       &workload,
@@ -187,6 +197,8 @@ namespace wave3d
     const double gravity = parameters.fluid.gravity;
     initial_state =
       make_initial_state(parameters.initial_state, *surface, gravity, log, steady_wave);
+    if (parameters.is_nonlinear())
+      check_above_bed(initial_state.elevation, *surface, parameters.initial_state);
     if (const auto [frequency, depth] = known_waves(); frequency > 0.)
       check_resolution(*surface, parameters.time, frequency, wavenumber(frequency, depth, gravity),
                        log, gravity);

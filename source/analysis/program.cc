@@ -42,8 +42,9 @@ namespace wave3d
                (problem.method.splits_surface ? ", which is split over the ranks" : ""));
       if (parameters.is_transient())
         log.info("Time:    " + std::to_string(parameters.time.n_steps()) + " steps of " +
-                 brief(parameters.time.step) + " s, " + parameters.formulation.name + ", order " +
-                 parameters.time.order +
+                 brief(parameters.time.step) + " s, " +
+                 (parameters.is_nonlinear() ? "nonlinear, " : "") + parameters.formulation.name +
+                 ", order " + parameters.time.order +
                  (parameters.damps_short_waves() ? ", short-wave damping" : ""));
       log.info("Solver:  " + problem.method.name +
                (parameters.solver.method == "auto" ? " (chosen by auto)" : "") +

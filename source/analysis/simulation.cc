@@ -2,6 +2,7 @@
 #include <wave3d/base/errors.h>
 
 #include "linear_evolution.h"
+#include "nonlinear_evolution.h"
 
 namespace wave3d
 {
@@ -13,8 +14,12 @@ namespace wave3d
   Simulation::Simulation(const DiscreteProblem &problem, const bool damps_short_waves)
     : system_(problem)
     , n_steps_(problem.parameters.time.n_steps())
-    , evolution_(std::make_unique<LinearEvolution>(system_, damps_short_waves))
+
   {
+    if (problem.parameters.is_nonlinear())
+      evolution_ = std::make_unique<NonlinearEvolution>(system_, damps_short_waves);
+    else
+      evolution_ = std::make_unique<LinearEvolution>(system_, damps_short_waves);
   }
 
   void Simulation::start(const State &state)
@@ -48,6 +53,8 @@ namespace wave3d
     const auto location = locate_on_surface(system_.problem.tank, x, y);
     if (!location)
       throw InputError("The point " + brief({x, y}) + " is not on the free surface.");
+    if (const auto *nonlinear = dynamic_cast<const NonlinearEvolution *>(evolution_.get()))
+      return nonlinear->evaluate(ElevationAt{*location});
     const Surface &surface = *system_.problem.surface;
     return surface.layout().sum(surface.probe(*location)(evolution_->state().elevation));
   }

@@ -17,6 +17,7 @@ namespace wave3d
     summary["status"]           = status;
     summary["deck"]             = run.command.deck.filename().string();
     summary["analysis"]         = parameters.analysis;
+    summary["theory"]           = parameters.is_nonlinear() ? "nonlinear" : "linear";
     summary["dimension"]        = parameters.dimension;
     summary["shape"]            = parameters.tank.shape;
     summary["formulation"]      = parameters.formulation.name;

@@ -48,7 +48,9 @@ namespace wave3d
       return {{{"velocity", 3}, {"potential", 1}, {"pressure", 1}}, has_double_points};
     }
 
-    VtuPiece draw_surface(const Surface &surface, const std::vector<SurfaceField> &fields)
+    VtuPiece draw_surface(const Surface                     &surface,
+                          const std::vector<SurfaceField>   &fields,
+                          const std::optional<MovedSurface> &moved)
     {
       const unsigned int dimension = surface.tank().dimension;
       VtuPiece           piece{dimension - 1,
@@ -59,7 +61,11 @@ namespace wave3d
         drawing_points(surface.function_space()), [&](auto &values, auto *unknowns) {
           for (unsigned int q = 0; q < values.n_points(); ++q)
             {
-              append_vector(piece.points, values.position(q), dimension);
+              Point position = values.position(q);
+              if (moved)
+                position = Point(moved->moved_x(position[0]), position[1],
+                                 position[2] + value_at(moved->elevation, values, unknowns, q));
+              append_vector(piece.points, position, dimension);
               for (unsigned int f = 0; f < fields.size(); ++f)
                 {
                   const auto  &parts = fields[f].parts;
@@ -71,6 +77,27 @@ namespace wave3d
             }
         });
       return piece;
+    }
+
+    /// The flow in a cell that lies where it does at rest.
+    std::vector<FlowPoint> flow_at_rest(const Volume       &volume,
+                                        const VolumeFields &fields,
+                                        const Cell         &cell,
+                                        CellValues         &values)
+    {
+      std::vector<double>  potential, pressure;
+      std::vector<Vector3> gradients;
+      values.reinit(cell);
+      values.evaluate(volume.coefficients(cell, fields.pressure), pressure, gradients);
+      values.evaluate(volume.coefficients(cell, fields.potential), potential, gradients);
+
+      std::vector<FlowPoint> points(values.n_points());
+      for (unsigned int q = 0; q < points.size(); ++q)
+        points[q] = {values.position(q),
+                     gradients[q] - cross_product_3d(fields.angular_velocity,
+                                                     values.position(q) - fields.center),
+                     potential[q], pressure[q]};
+      return points;
     }
 
     /// Give the first rank the values of all, one rank after another.
@@ -115,28 +142,31 @@ namespace wave3d
     }
   } // namespace
 
-  std::string surface_vtu(const Surface &surface, const std::vector<SurfaceField> &fields)
+  std::string surface_vtu(const Surface                     &surface,
+                          const std::vector<SurfaceField>   &fields,
+                          const std::optional<MovedSurface> &moved)
   {
-    return vtu_text(surface_format(surface, fields), draw_surface(surface, fields));
+    return vtu_text(surface_format(surface, fields), draw_surface(surface, fields, moved));
   }
 
-  std::string write_surface(const Volume                    &volume,
-                            const std::vector<SurfaceField> &fields,
-                            const std::filesystem::path     &folder,
-                            const std::string               &stem)
+  std::string write_surface(const Volume                      &volume,
+                            const std::vector<SurfaceField>   &fields,
+                            const std::filesystem::path       &folder,
+                            const std::string                 &stem,
+                            const std::optional<MovedSurface> &moved)
   {
     const Surface  &surface      = volume.surface();
     const MPI_Comm  communicator = volume.communicator();
     const VtuFormat format       = surface_format(surface, fields);
     if (is_drawn_in_pieces(surface))
       return write_pieces(
-        folder, stem, format, surface.n_faces() > 0, [&] { return surface_vtu(surface, fields); },
-        communicator);
+        folder, stem, format, surface.n_faces() > 0,
+        [&] { return surface_vtu(surface, fields, moved); }, communicator);
 
     VtuPiece piece{};
     if (surface.layout().is_split())
       {
-        piece = draw_surface(surface, fields);
+        piece = draw_surface(surface, fields, moved);
         join_on_root(piece.points, communicator);
         for (std::vector<float> &values : piece.values)
           join_on_root(values, communicator);
@@ -144,7 +174,7 @@ namespace wave3d
     on_root(communicator, [&] {
       write_file(folder / (stem + ".vtu"), surface.layout().is_split()
                                              ? vtu_text(format, piece)
-                                             : surface_vtu(surface, fields));
+                                             : surface_vtu(surface, fields, moved));
     });
     return stem + ".vtu";
   }
@@ -156,28 +186,20 @@ namespace wave3d
 
   std::string volume_vtu(const Volume &volume, const VolumeFields &fields)
   {
-    const unsigned int   dimension = volume.tank().dimension;
-    CellValues           values(volume.function_space(), drawing_points(volume.function_space()));
-    std::vector<double>  potential, pressure;
-    std::vector<Vector3> gradients;
+    const unsigned int dimension = volume.tank().dimension;
+    const auto         rule      = drawing_points(volume.function_space());
+    CellValues         values(volume.function_space(), rule);
 
     VtuPiece piece{dimension, volume.function_space().degree(), {}, {{}, {}, {}}};
     for (const Cell &cell : volume.cells())
-      {
-        values.reinit(cell);
-        values.evaluate(volume.coefficients(cell, fields.pressure), pressure, gradients);
-        values.evaluate(volume.coefficients(cell, fields.potential), potential, gradients);
-        for (unsigned int q = 0; q < values.n_points(); ++q)
-          {
-            append_vector(piece.points, values.position(q), dimension);
-            append_vector(piece.values[0],
-                          gradients[q] - cross_product_3d(fields.angular_velocity,
-                                                          values.position(q) - fields.center),
-                          dimension);
-            piece.values[1].push_back(potential[q]);
-            piece.values[2].push_back(pressure[q]);
-          }
-      }
+      for (const FlowPoint &point :
+           fields.sample ? fields.sample(cell, rule) : flow_at_rest(volume, fields, cell, values))
+        {
+          append_vector(piece.points, point.position, dimension);
+          append_vector(piece.values[0], point.velocity, dimension);
+          piece.values[1].push_back(point.potential);
+          piece.values[2].push_back(point.pressure);
+        }
     return vtu_text(volume_format(is_far_from_origin(volume.tank())), piece);
   }
 

@@ -77,11 +77,38 @@ namespace wave3d
                       });
   }
 
-  std::vector<Location> OutputParameters::locate_sensors(const Tank &tank) const
+  std::vector<Location> OutputParameters::locate_sensors(const Tank &tank,
+                                                         const bool  may_be_dry) const
   {
+    const std::string key = "Output/Pressure sensors";
     return locate_all(
-      "Output/Pressure sensors", pressure_sensors, tank.dimension == 3 ? "x, y, z" : "x, z", tank,
-      [&](const std::vector<double> &point) { return locate(tank, tank.position(point)); });
+      key, pressure_sensors, tank.dimension == 3 ? "x, y, z" : "x, z", tank,
+      [&](const std::vector<double> &point) {
+        Point position = tank.position(point);
+        if (position[2] <= tank.surface_height())
+          return locate(tank, position);
+        if (const auto location = may_be_dry ? std::nullopt : locate(tank, position))
+          return location;
+
+        position[2]      = tank.surface_height();
+        const auto below = locate(tank, position);
+        if (below && !may_be_dry)
+          throw KeyError(key,
+                         "the point " + brief(point) +
+                           " is outside the liquid, whose surface is at z = " + brief(position[2]) +
+                           ". A sensor above still water needs Theory = nonlinear.");
+        return below;
+      });
+  }
+
+  std::vector<double> OutputParameters::sensor_heights(const Tank &tank,
+                                                       const bool  may_be_dry) const
+  {
+    std::vector<double> heights;
+    heights.reserve(pressure_sensors.size());
+    for (const std::vector<double> &point : pressure_sensors)
+      heights.push_back(may_be_dry ? std::max(point.back() - tank.surface_height(), 0.) : 0.);
+    return heights;
   }
 
   void CheckpointParameters::declare(Deck &deck)

@@ -17,10 +17,12 @@ namespace wave3d
     });
   }
 
-  void Snapshots::add_surface(const double time, const std::vector<SurfaceField> &fields)
+  void Snapshots::add_surface(const double                       time,
+                              const std::vector<SurfaceField>   &fields,
+                              const std::optional<MovedSurface> &moved)
   {
     const std::string file = write_surface(
-      volume_, fields, folder_, ResultFolder::snapshot_stem("surface", counts_.surface++));
+      volume_, fields, folder_, ResultFolder::snapshot_stem("surface", counts_.surface++), moved);
     on_root(volume_.communicator(), [&] { list(surface_series_, "surface.pvd", time, file); });
   }
 

@@ -58,12 +58,14 @@ namespace wave3d
                                    const double   gravity,
                                    const double   mean_depth,
                                    const bool     waves_are_known,
-                                   Log           &log)
+                                   Log           &log,
+                                   const bool     is_linear)
     : surface_(surface)
     , time_(std::move(time))
     , gravity_(gravity)
     , mean_depth_(mean_depth)
     , waves_are_known_(waves_are_known)
+    , is_linear_(is_linear)
     , log_(log)
     , inverse_depths_(surface.n_unknowns())
   {
@@ -106,13 +108,17 @@ namespace wave3d
                 (is_uniform ? "" : ", where that is " + brief(depth, 2) + " m");
       }
 
-    warn_once(log_, "the elevation is too large for linear theory: ",
-              cause + ". Real waves of this size are nonlinear.");
+    warn_once(
+      log_, "the elevation is too large for linear theory: ",
+      cause + ". Real waves of this size are nonlinear. " +
+        (surface_.tank().layering == Layering::none
+           ? "Theory = nonlinear follows them, but only in a built-in shape with upright walls."
+           : "Set Theory = nonlinear to follow them."));
   }
 
   void ValidityMonitor::observe(const unsigned int step, const SurfaceVector &elevation)
   {
-    if (waves_are_known_ && nearness_ > 1.)
+    if (waves_are_known_ && (nearness_ > 1. || !is_linear_))
       return;
 
     double largest = 0.;
@@ -127,7 +133,8 @@ namespace wave3d
       {
         largest_seen_ = std::max(largest_seen_, largest);
         shape_.add(surface_, elevation);
-        check_size();
+        if (is_linear_)
+          check_size();
       }
 
     // The first ripples of a tank that starts from rest are short but do not matter, so the waves

@@ -23,6 +23,7 @@ namespace wave3d
                        block_unknown      = 500.;
       constexpr double mumps_matrix_entry = 30., mumps_factor_entry = 20.;
       constexpr double drawn_cell = 400., drawn_point = 150.;
+      constexpr double short_wave_entry = 40., nonlinear_point = 35.;
     } // namespace bytes
 
     /// Seconds for each of the things named.
@@ -47,6 +48,8 @@ namespace wave3d
 
     constexpr double iterations_per_sheet_solve = 8., iterations_per_sheet_step = 4.;
     constexpr double products_per_amg_iteration = 5., share_of_steps_that_iterate = 0.15;
+
+    constexpr double nonlinear_vectors = 35., vectors_of_predictor = 13.;
 
     /// The solvers that are alive at once.
     double n_solvers(const Workload &work)
@@ -110,6 +113,21 @@ namespace wave3d
                 (1. + n_solvers(work)) * seconds::vertical_operation * std::pow(n.layers, 3) +
                 iteration * (iterations_per_sheet_solve * work.n_single_solves +
                              iterations_per_sheet_step * work.n_substeps)};
+    }
+
+    /// The nonlinear theory has no other method to be compared with, and so needs no time.
+    Cost nonlinear_cost(const ProblemSizes &n, const Workload &work)
+    {
+      const double share = work.splits_surface ? held_share(n, work) : 1.;
+      const double terms = n.layering == Layering::flat_bottom ? 2. : 6.;
+      const double of_entry =
+        (3. * bytes::index + terms * bytes::number) / 2. + bytes::short_wave_entry +
+        (work.n_shifts + 1.) * (bytes::index + sizeof(float) * (n.layers + 1.)) / 2.;
+      const double points = n.cells * std::pow(n.degree + 1., n.is_3d ? 3 : 2);
+      const double n_vectors =
+        nonlinear_vectors + vectors_of_predictor * (work.n_shifts > 1 ? 6. : 2.);
+      return {share * (n.plan_entries * of_entry + bytes::nonlinear_point * points +
+                       n_vectors * bytes::number * (n.unknowns + n.surface))};
     }
   } // namespace
 
@@ -207,6 +225,8 @@ namespace wave3d
 
   Cost layered_cost(const ProblemSizes &n, const Workload &work)
   {
+    if (work.is_nonlinear)
+      return nonlinear_cost(n, work);
     return factors_whole_plan(n, work.splits_surface) ? factored_plan_cost(n, work)
                                                       : split_plan_cost(n, work);
   }

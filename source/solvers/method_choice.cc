@@ -14,6 +14,9 @@ namespace wave3d
     /// From this many unknowns on the surface over a seabed, splitting it is the quicker way too.
     constexpr double smallest_split_seabed = 5000.;
 
+    /// Nonlinear steps are shared out on a split surface only, which pays from so many unknowns on.
+    constexpr double smallest_split_nonlinear = 4000.;
+
     bool splits_surface(const SolverParameters &parameters,
                         const ProblemSizes     &sizes,
                         const Workload         &work)
@@ -25,6 +28,7 @@ namespace wave3d
         return parameters.free_surface == "split" && work.n_ranks > 1;
       return work.n_ranks > 1 &&
              (is_large_surface(sizes) ||
+              (work.is_nonlinear && sizes.unknowns > smallest_split_nonlinear) ||
               (sizes.layering == Layering::varying_depth && sizes.surface > smallest_split_seabed));
     }
 
@@ -32,6 +36,8 @@ namespace wave3d
     std::string
     objection_to(const MethodEntry &method, const ProblemSizes &sizes, const Workload &work)
     {
+      if (work.is_nonlinear && !method.needs_upright_walls)
+        return "cannot be combined with Theory = nonlinear";
       if (method.needs_upright_walls && sizes.layering == Layering::none)
         return "needs a built-in shape with upright walls";
       if (method.needs_upright_walls && work.is_adaptive)
@@ -82,8 +88,10 @@ namespace wave3d
     if (const std::string objection =
           is_chosen ? objection_to(method_named(parameters.method), sizes, work) : "";
         !objection.empty())
-      throw KeyError("Solver/Method", "'" + parameters.method + "' " + objection +
-                                        ". Choose auto, amg, block amg or direct.");
+      throw KeyError("Solver/Method",
+                     "'" + parameters.method + "' " + objection +
+                       (work.is_nonlinear ? ". Choose auto or layered."
+                                          : ". Choose auto, amg, block amg or direct."));
 
     // The quickest that fits, or else the smallest.
     const auto order = [&](const MethodChoice &choice) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/base/log.h>
 #include <wave3d/dynamics/state.h>
 #include <wave3d/output/fields.h>
 #include <wave3d/output/saved_state.h>
@@ -18,6 +19,9 @@ namespace wave3d
   struct PressureAt
   {
     Location location;
+
+    /// Its height over that location, if it lies above still water.
+    double above = 0.;
   };
 
   /// The force or moment, about Motion/Center, on some kinds of boundary for one rigid motion.
@@ -66,6 +70,12 @@ namespace wave3d
 
     /// The flow in the whole liquid.
     virtual VolumeFields volume_fields() = 0;
+
+    /// Where the surface is, if the theory moves it. Not collective.
+    virtual std::optional<MovedSurface> moved_surface() const { return std::nullopt; }
+
+    /// Say what the user should know about the last step. Not collective.
+    virtual void remark(Log & /*log*/) {}
 
     /// Keep all that resume() needs. An evolution with more than a State overrides both.
     virtual void save(SavedState &saved) const;

@@ -36,6 +36,8 @@ namespace wave3d
     /// For the formulas, as in "a = 1, b = 2 * a".
     std::string constants;
 
+    std::string theory = "linear";
+
     void declare(Deck &deck);
 
     /**
@@ -45,6 +47,7 @@ namespace wave3d
     Parameters checked(MPI_Comm communicator) const;
 
     bool is_transient() const { return analysis == "transient"; }
+    bool is_nonlinear() const { return is_transient() && theory == "nonlinear"; }
 
     /// What Discretization/Short-wave damping comes to.
     bool damps_short_waves() const;

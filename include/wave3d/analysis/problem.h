@@ -71,6 +71,12 @@ namespace wave3d
     std::vector<Location>       gauges, sensors;
     std::optional<SteadyWave>   steady_wave;
 
+    /// For each sensor its height over its location, which is 0 unless it lies above still water.
+    std::vector<double> sensor_heights;
+
+    /// Under the nonlinear theory, the length of tank that follows a piston.
+    double stretch_length = 0.;
+
   private:
     /// The angular frequency of the waves, or 0 if that is not known in advance, and their depth.
     std::pair<double, double> known_waves() const;

@@ -33,4 +33,9 @@ namespace wave3d
   {
     *reinterpret_cast<Lanes *>(values) = lanes;
   }
+
+  inline double sum_of_lanes(const Lanes lanes)
+  {
+    return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+  }
 } // namespace wave3d

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/discretization/flow_point.h>
 #include <wave3d/discretization/volume.h>
 
 #include <filesystem>
@@ -16,8 +17,19 @@ namespace wave3d
     std::vector<SurfaceVector> parts;
   };
 
-  /// This rank's own faces at still-water level, as the text of a .vtu file. Not collective.
-  std::string surface_vtu(const Surface &surface, const std::vector<SurfaceField> &fields);
+  /// A surface that is drawn where it is, and not at still-water level.
+  struct MovedSurface
+  {
+    const SurfaceVector &elevation;
+
+    /// Where a point has moved to that lay at x.
+    std::function<double(double)> moved_x;
+  };
+
+  /// This rank's own faces as the text of a .vtu file. Not collective.
+  std::string surface_vtu(const Surface                     &surface,
+                          const std::vector<SurfaceField>   &fields,
+                          const std::optional<MovedSurface> &moved = std::nullopt);
 
   /// Whether each rank writes its own piece of the surface, as it does of a large, split one.
   bool is_drawn_in_pieces(const Surface &surface);
@@ -26,10 +38,11 @@ namespace wave3d
    * Draw the free surface as STEM.vtu in a folder, or as STEM.pvtu with its pieces among the
    * snapshots, and return that name. Collective.
    */
-  std::string write_surface(const Volume                    &volume,
-                            const std::vector<SurfaceField> &fields,
-                            const std::filesystem::path     &folder,
-                            const std::string               &stem);
+  std::string write_surface(const Volume                      &volume,
+                            const std::vector<SurfaceField>   &fields,
+                            const std::filesystem::path       &folder,
+                            const std::string                 &stem,
+                            const std::optional<MovedSurface> &moved = std::nullopt);
 
   /// The flow in the liquid. The vectors must hold their ghost values.
   struct VolumeFields
@@ -40,6 +53,9 @@ namespace wave3d
     /// The tank's own turning, which is taken off the potential's gradient.
     Vector3 angular_velocity;
     Point   center;
+
+    /// Set if the liquid has moved. It then gives the flow, and the vector of pressures is empty.
+    FlowSampler sample = {};
   };
 
   /// This rank's cells as the text of a .vtu file. Not collective.

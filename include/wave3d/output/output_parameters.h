@@ -26,7 +26,10 @@ namespace wave3d
 
     /// These throw a KeyError for a point that is short of a coordinate or outside the liquid.
     std::vector<Location> locate_gauges(const Tank &tank) const;
-    std::vector<Location> locate_sensors(const Tank &tank) const;
+    std::vector<Location> locate_sensors(const Tank &tank, bool may_be_dry = false) const;
+
+    /// A sensor that may be dry and lies above still water is located below itself, by this height.
+    std::vector<double> sensor_heights(const Tank &tank, bool may_be_dry) const;
   };
 
   /// The deck's subsection Checkpoint.

@@ -21,7 +21,9 @@ namespace wave3d
     Snapshots(const Volume &volume, std::filesystem::path folder, const Counts &counts);
 
     /// Of a whole surface, the fields are read on the first rank only.
-    void add_surface(double time, const std::vector<SurfaceField> &fields);
+    void add_surface(double                             time,
+                     const std::vector<SurfaceField>   &fields,
+                     const std::optional<MovedSurface> &moved = std::nullopt);
 
     void add_volume(double time, const VolumeFields &fields);
 

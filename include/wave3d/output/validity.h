@@ -35,14 +35,16 @@ namespace wave3d
   public:
     /**
      * The surface and the log must outlive this. If the waves were known in advance and
-     * check_resolution() has seen them, only their size is watched.
+     * check_resolution() has seen them, only their size is watched. That has no limit here unless
+     * the theory is linear.
      */
     ValidityMonitor(const Surface &surface,
                     TimeParameters time,
                     double         gravity,
                     double         mean_depth,
                     bool           waves_are_known,
-                    Log           &log);
+                    Log           &log,
+                    bool           is_linear = true);
 
     /// Check the elevation after a step. It is looked at closely only now and then.
     void observe(unsigned int step, const SurfaceVector &elevation);
@@ -56,6 +58,7 @@ namespace wave3d
     double         gravity_;
     double         mean_depth_;
     bool           waves_are_known_;
+    bool           is_linear_;
     Log           &log_;
 
     /// For each unknown, 1 over the least depth around it.

@@ -42,6 +42,8 @@ namespace wave3d
 
     /// choose_method() sets these two, as it does in a MethodChoice.
     bool splits_surface = false, has_elements = false;
+
+    bool is_nonlinear = false;
   };
 
   /// A method with rough figures for the machine that it was measured on.

@@ -1,0 +1,16 @@
+#pragma once
+
+// What the nonlinear theory asks of a deck. Each check throws a KeyError.
+
+#include <wave3d/analysis/parameters.h>
+
+namespace wave3d
+{
+  /// Refuse a shape or a key that it cannot be combined with. Not collective.
+  void check_nonlinear_keys(const Parameters &parameters, const Tank &tank);
+
+  /// Refuse an initial elevation that leaves no liquid over the bed, on this rank's faces.
+  void check_above_bed(const SurfaceVector          &elevation,
+                       const Surface                &surface,
+                       const InitialStateParameters &parameters);
+} // namespace wave3d

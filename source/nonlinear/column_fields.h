@@ -1,0 +1,52 @@
+#pragma once
+
+#include <wave3d/discretization/surface.h>
+
+namespace wave3d
+{
+  /// The potential's layers from the bed up and then the elevation, each a field on the plan.
+  using ColumnVector = dealii::Vector<double>;
+
+  /// How a ColumnVector is laid out. Calls that sum or send are collective on a split surface.
+  class ColumnFields
+  {
+  public:
+    /// The surface must outlive this.
+    ColumnFields(const Surface &surface, double gravity);
+
+    const Surface &surface() const { return surface_; }
+
+    /// The numbers in one field.
+    std::size_t size() const { return surface_.n_unknowns(); }
+
+    unsigned int n_layers() const { return n_layers_; }
+    unsigned int n_fields() const { return n_layers_ + 1; }
+
+    /// Where the potential on the surface starts, and where the elevation does.
+    std::size_t top() const { return (n_layers_ - 1) * size(); }
+    std::size_t elevation() const { return n_layers_ * size(); }
+
+    ColumnVector make_vector() const { return ColumnVector(n_fields() * size()); }
+
+    SurfaceVector field_at(const ColumnVector &vector, const std::size_t start) const
+    {
+      return {vector.begin() + start, vector.begin() + start + size()};
+    }
+
+    void update_ghosts(ColumnVector &vector) const;
+
+    /// Weights that make the elevation comparable with the potential, and are zero on the ghosts.
+    const ColumnVector &weights() const { return weights_; }
+
+    /// This rank's part of the product of two vectors with those weights, from @p start on.
+    double
+    weighted_product(const ColumnVector &a, const ColumnVector &b, std::size_t start = 0) const;
+
+    double norm(const ColumnVector &vector) const;
+
+  private:
+    const Surface &surface_;
+    unsigned int   n_layers_;
+    ColumnVector   weights_;
+  };
+} // namespace wave3d

@@ -1,0 +1,354 @@
+#include "liquid_integrals.h"
+
+#include <deal.II/base/quadrature_lib.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// The most nodes that a cell has.
+    constexpr unsigned int most_nodes = 7;
+
+    /// The integrals over s of the products of two potentials that G is made of.
+    struct Moments
+    {
+      Lanes level{};              ///< phi0_x phi1_x + phi0_y phi1_y
+      Lanes mixed_x{}, mixed_y{}; ///< s (phi0_x phi1_s + phi1_x phi0_s), and the same along y
+      Lanes upright[3] = {};      ///< s^k phi0_s phi1_s
+
+      void add(const Slopes &first, const Slopes &second, const double s, const double weight)
+      {
+        const Lanes product = first.s * second.s;
+        level += weight * (first.x * second.x + first.y * second.y);
+        mixed_x += (weight * s) * (first.x * second.s + second.x * first.s);
+        mixed_y += (weight * s) * (first.y * second.s + second.y * first.s);
+        upright[0] += weight * product;
+        upright[1] += (weight * s) * product;
+        upright[2] += (weight * s * s) * product;
+      }
+
+      /**
+       * The factors of the changes in eta and its gradient that make up the change in the integral
+       * of grad phi0 . grad phi1 over a column. They come from the product rule with mean factors,
+       * and from 1/D1 - 1/D0 = -(D1 - D0) / (D0 D1).
+       */
+      PlanValue derivative(const Column &from, const Column &to) const
+      {
+        const Lanes sum_x = from.height_x + to.height_x, sum_y = from.height_y + to.height_y;
+        const Lanes squares = from.height_x * from.height_x + from.height_y * from.height_y +
+                              to.height_x * to.height_x + to.height_y * to.height_y;
+        const Lanes tilts = upright[0] * (1. + to.depth_x * to.depth_x + to.depth_y * to.depth_y) -
+                            upright[1] * (to.depth_x * sum_x + to.depth_y * sum_y) +
+                            upright[2] * 0.5 * squares;
+        const Lanes inverse = from.inverse_height + to.inverse_height, half = 0.5 * upright[2];
+        return {level - tilts * from.inverse_height * to.inverse_height,
+                inverse * (half * sum_x - upright[1] * to.depth_x) - mixed_x,
+                inverse * (half * sum_y - upright[1] * to.depth_y) - mixed_y};
+      }
+    };
+
+    /// Add the same for -2 V . grad phi at one node, where phi is half the sum of two potentials.
+    void add_turning(PlanValue           &derivative,
+                     const FrameVelocity &frame,
+                     const Slopes        &sum,
+                     const Column        &from,
+                     const Column        &to,
+                     const double         s,
+                     const double         weight)
+    {
+      const Lanes rise = 0.5 * s * (from.height + to.height), level = rise - to.depth;
+      const Lanes u = frame.x + frame.x_rate * level, v = frame.y + frame.y_rate * level;
+      const Lanes tilts = frame.x_rate * (from.tilt_x(s) + to.tilt_x(s)) +
+                          frame.y_rate * (from.tilt_y(s) + to.tilt_y(s));
+      derivative.value -= weight * ((u + frame.x_rate * rise) * sum.x +
+                                    (v + frame.y_rate * rise) * sum.y - 0.5 * s * tilts * sum.s);
+      derivative.x += weight * s * u * sum.s;
+      derivative.y += weight * s * v * sum.s;
+    }
+  } // namespace
+
+  LiquidIntegrals::LiquidIntegrals(const ColumnFields  &fields,
+                                   const PistonStretch &stretch,
+                                   const double         gravity,
+                                   const Point         &center,
+                                   const bool           turns)
+    : fields_(fields)
+    , plan_(fields.surface())
+    , moving_plan_(plan_, stretch)
+    , vertical_(fields.surface().space(), dealii::QGauss<1>(fields.surface().space().degree() + 1))
+    , gravity_(gravity)
+    , center_(center - Point(0., 0., fields.surface().tank().surface_height()))
+    , middle_of_tank_((fields.surface().tank().lower + fields.surface().tank().upper) / 2.)
+    , turns_(turns)
+    , surfaces_(plan_.n_batches() * plan_.n_points())
+    , slopes_(surfaces_.size() * vertical_.nodes.size())
+    , values_(fields.n_fields() * plan_.n_points())
+    , tests_(values_.size())
+  {
+  }
+
+  void LiquidIntegrals::interpolate(const std::size_t batch, const ColumnVector &state)
+  {
+    for (unsigned int field = 0; field < fields_.n_fields(); ++field)
+      plan_.interpolate(batch, state.begin() + field * fields_.size(),
+                        &values_[field * plan_.n_points()]);
+  }
+
+  template <unsigned int n_local, bool is_moving, bool settles>
+  void LiquidIntegrals::test_batch(const std::size_t batch, LaneSums &sums)
+  {
+    const unsigned int n = n_local > 0 ? n_local : vertical_.n_local, stride = plan_.n_points();
+    const unsigned int n_nodes = vertical_.nodes.size(), n_layers = fields_.n_layers();
+    const auto         point_of = [&](const MovingPlan::Points &moved, const unsigned int q) {
+      return is_moving ? moving_plan_.at(moved, batch, q) : moving_plan_.at_rest(batch, q);
+    };
+
+    for (unsigned int q = 0; q < stride; ++q)
+      {
+        const PlanValue *layers = &values_[q], &elevation = layers[n_layers * stride];
+        PlanValue       *tests  = &tests_[q];
+        SurfaceValues   &start  = surfaces_[batch * stride + q];
+        Slopes          *stored = &slopes_[(batch * stride + q) * n_nodes];
+        if constexpr (settles)
+          start = {elevation, layers[(n_layers - 1) * stride]};
+
+        // The flux is that of the plan at the end, and G that of the plan half way.
+        const MovingPlan::Point end    = point_of(settles ? before_ : after_, q);
+        const MovingPlan::Point middle = point_of(settles ? before_ : middle_, q);
+        const Column            column = Column::of<is_moving>(end, elevation);
+        const Column            from   = Column::of<is_moving>(middle, start.elevation);
+        const Column            to     = Column::of<is_moving>(middle, elevation);
+        const Lanes             y      = plan_.places(batch)[q].y;
+        const FrameVelocity     frame(substep_.after.turning, center_, end.x, y);
+        const FrameVelocity     mean_frame(0.5 * (substep_.before.turning + substep_.after.turning),
+                                           center_, middle.x, y);
+
+        const Lanes half_weight = 0.5 * plan_.beds(batch)[q].weight;
+        const Lanes weight_s = half_weight * end.stretch, weight_x = half_weight * column.height,
+                    weight_y = weight_x * end.stretch;
+        Moments   moments;
+        PlanValue of_turning{};
+        for (unsigned int first = 0, n_tested = 0; first < n_nodes; first += n)
+          {
+            Slopes fluxes[most_nodes];
+            for (unsigned int k = 0; k < n; ++k)
+              {
+                const double s         = vertical_.nodes[first + k].s,
+                             weight    = vertical_.nodes[first + k].weight;
+                const Slopes potential = slopes_at<n_local>(vertical_, first + k, layers, stride);
+                const Lanes  tilt_x = column.tilt_x(s), tilt_y = column.tilt_y(s);
+
+                Lanes w = potential.s * column.inverse_height;
+                Lanes u = (is_moving ? column.shrink * potential.x : potential.x) - tilt_x * w;
+                Lanes v = potential.y - tilt_y * w;
+                if constexpr (is_moving)
+                  {
+                    const Lanes level = s * column.height - column.depth;
+                    u -= frame.x + frame.x_rate * level;
+                    v -= frame.y + frame.y_rate * level;
+                    w -= frame.z;
+                  }
+                fluxes[k] = {u, v, w - tilt_x * u - tilt_y * v};
+
+                if constexpr (settles)
+                  stored[first + k] = potential;
+                if constexpr (settles && is_moving)
+                  sums.turning += 2. * weight * weight_s * frame.along(potential, column, s);
+                if constexpr (!settles && !is_moving)
+                  moments.add(stored[first + k], potential, s, weight);
+                if constexpr (!settles && is_moving)
+                  {
+                    const Slopes &old = stored[first + k];
+                    const Slopes  a{to.shrink * old.x, old.y, old.s},
+                      b{to.shrink * potential.x, potential.y, potential.s};
+                    moments.add(a, b, s, weight);
+                    add_turning(of_turning, mean_frame, {a.x + b.x, a.y + b.y, a.s + b.s}, from, to,
+                                s, weight);
+                  }
+              }
+
+            const VerticalRule::Shape *shapes = &vertical_.shapes[first * n];
+            const unsigned int         lowest = vertical_.nodes[first].first_layer;
+            for (unsigned int a = 0; a < n; ++a)
+              {
+                PlanValue sum{shapes[a].weighted_slope * fluxes[0].s,
+                              shapes[a].weighted_value * fluxes[0].x,
+                              shapes[a].weighted_value * fluxes[0].y};
+                for (unsigned int k = 1; k < n; ++k)
+                  {
+                    sum.value += shapes[k * n + a].weighted_slope * fluxes[k].s;
+                    sum.x += shapes[k * n + a].weighted_value * fluxes[k].x;
+                    sum.y += shapes[k * n + a].weighted_value * fluxes[k].y;
+                  }
+                PlanValue &test = tests[(lowest + a) * stride];
+                if (lowest + a < n_tested)
+                  test = {test.value + weight_s * sum.value, test.x + weight_x * sum.x,
+                          test.y + weight_y * sum.y};
+                else
+                  test = {weight_s * sum.value, weight_x * sum.x, weight_y * sum.y};
+              }
+            n_tested = lowest + n;
+          }
+
+        if constexpr (settles)
+          sums.potential += gravity_ * weight_s * elevation.value * elevation.value;
+        else
+          {
+            const PlanValue derivative = moments.derivative(from, to);
+            const Lanes     weight     = half_weight * middle.stretch;
+            tests[n_layers * stride]   = {weight * (derivative.value + of_turning.value),
+                                          half_weight * (derivative.x + of_turning.x),
+                                          weight * (derivative.y + of_turning.y)};
+            sums.least_height =
+              column.height < sums.least_height ? column.height : sums.least_height;
+            test_surface<is_moving>(batch, q, middle, sums);
+          }
+      }
+  }
+
+  template <bool is_moving>
+  inline void LiquidIntegrals::test_surface(const std::size_t        batch,
+                                            const unsigned int       q,
+                                            const MovingPlan::Point &middle,
+                                            LaneSums                &sums)
+  {
+    const unsigned int   stride = plan_.n_points(), top = (fields_.n_layers() - 1) * stride + q;
+    const SurfaceValues &start     = surfaces_[batch * stride + q];
+    const PlanValue     &potential = values_[top], &elevation = values_[top + stride];
+    PlanValue           &kinematic = tests_[top], &dynamic = tests_[top + stride];
+
+    const Lanes  weight = plan_.beds(batch)[q].weight, moved_weight = weight * middle.stretch;
+    const Lanes  rise = elevation.value - start.elevation.value;
+    const Lanes  mean = 0.5 * (elevation.value + start.elevation.value);
+    const Lanes  gain = potential.value - start.potential.value;
+    const double rate = 1. / substep_.length;
+    kinematic.value -= moved_weight * rate * rise;
+    dynamic.value += moved_weight * (rate * gain + gravity_ * mean);
+
+    if (const Vector3 &a = substep_.acceleration; a[0] != 0. || a[1] != 0. || a[2] != 0.)
+      {
+        const Lanes pressure =
+          moved_weight * (a[0] * (middle.x - middle_of_tank_[0]) +
+                          a[1] * (plan_.places(batch)[q].y - middle_of_tank_[1]) + a[2] * mean);
+        dynamic.value += pressure;
+        sums.work -= pressure * rise;
+      }
+
+    if constexpr (is_moving)
+      {
+        // The plan slides under the surface, and its cells grow or shrink.
+        const double speed =
+          rate * (substep_.after.paddle_position - substep_.before.paddle_position);
+        const Lanes growth  = weight * speed * middle.share_slope,
+                    sliding = weight * speed * middle.share;
+        const Lanes carried = sliding * 0.5 * (potential.x + start.potential.x);
+        kinematic.value -= growth * mean;
+        kinematic.x -= sliding * mean;
+        dynamic.value -= carried;
+        sums.work += (growth * gain + sliding * (potential.x - start.potential.x)) * mean +
+                     carried * rise +
+                     0.5 * gravity_ * substep_.length * growth * (mean * mean + 0.25 * rise * rise);
+      }
+  }
+
+  template <bool settles>
+  LiquidIntegrals::LaneSums LiquidIntegrals::sweep(const ColumnVector &state,
+                                                   ColumnVector       &residual)
+  {
+    LaneSums sums;
+    for (std::size_t batch = 0; batch < plan_.n_batches(); ++batch)
+      {
+        interpolate(batch, state);
+        if (vertical_.n_local == 4)
+          moves(batch) ? test_batch<4, true, settles>(batch, sums)
+                       : test_batch<4, false, settles>(batch, sums);
+        else if (vertical_.n_local == 3)
+          moves(batch) ? test_batch<3, true, settles>(batch, sums)
+                       : test_batch<3, false, settles>(batch, sums);
+        else
+          moves(batch) ? test_batch<0, true, settles>(batch, sums)
+                       : test_batch<0, false, settles>(batch, sums);
+        for (unsigned int field = 0; field < fields_.n_fields() - (settles ? 1 : 0); ++field)
+          plan_.integrate(batch, &tests_[field * plan_.n_points()],
+                          residual.begin() + field * fields_.size());
+      }
+    return sums;
+  }
+
+  LiquidIntegrals::Sums LiquidIntegrals::settle(const ColumnVector &state,
+                                                const WallMotion   &walls,
+                                                ColumnVector       &residual)
+  {
+    substep_.before = substep_.after = walls;
+    if (after_.displacement == walls.paddle_position)
+      std::swap(before_, after_);
+    moving_plan_.move(before_, walls.paddle_position);
+    const LaneSums sums = sweep<true>(state, residual);
+    return {sum_of_lanes(sums.turning), sum_of_lanes(sums.potential)};
+  }
+
+  void LiquidIntegrals::prepare(const Substep &substep)
+  {
+    substep_ = substep;
+    moving_plan_.move(middle_, substep.middle().paddle_position);
+    moving_plan_.move(after_, substep.after.paddle_position);
+  }
+
+  double LiquidIntegrals::add_residual(const ColumnVector &state, ColumnVector &residual)
+  {
+    const LaneSums sums = sweep<false>(state, residual);
+    for (unsigned int lane = 0; lane < n_lanes; ++lane)
+      if (sums.least_height[lane] <= 0.)
+        return std::numeric_limits<double>::quiet_NaN();
+    return sum_of_lanes(sums.work);
+  }
+
+  double LiquidIntegrals::explicit_work(const ColumnVector &state)
+  {
+    const unsigned int stride = plan_.n_points(), n_nodes = vertical_.nodes.size();
+    const Vector3      mean_turning = substep_.middle().turning;
+    Lanes              work{};
+    for (std::size_t batch = 0; batch < plan_.n_batches(); ++batch)
+      {
+        if (!moves(batch))
+          continue;
+        interpolate(batch, state);
+        for (unsigned int q = 0; q < stride; ++q)
+          {
+            // The part of H that depends on the walls, between the two states' potentials.
+            const Slopes *stored = &slopes_[(batch * stride + q) * n_nodes];
+            const auto    energy = [&](const MovingPlan::Points &moved, const Vector3 &turning,
+                                    const PlanValue &level) {
+              const MovingPlan::Point at     = moving_plan_.at(moved, batch, q);
+              const Column            column = Column::of<true>(at, level);
+              const FrameVelocity     frame(turning, center_, at.x, plan_.places(batch)[q].y);
+              Lanes                   sum{};
+              for (unsigned int k = 0; k < n_nodes; ++k)
+                {
+                  const double s = vertical_.nodes[k].s;
+                  const Slopes a = stored[k], b = slopes_at<0>(vertical_, k, &values_[q], stride);
+                  sum += vertical_.nodes[k].weight *
+                         (gradient_product(a, b, column, s) -
+                          frame.along({a.x + b.x, a.y + b.y, a.s + b.s}, column, s));
+                }
+              return 0.5 * plan_.beds(batch)[q].weight * at.stretch * sum;
+            };
+            const PlanValue &from = elevation(batch, q),
+                            &to   = values_[fields_.n_layers() * stride + q];
+            work += energy(after_, substep_.after.turning, to) - energy(middle_, mean_turning, to);
+            work +=
+              energy(middle_, mean_turning, from) - energy(before_, substep_.before.turning, from);
+          }
+      }
+    return sum_of_lanes(work);
+  }
+
+  double LiquidIntegrals::operations() const
+  {
+    // Counted from test_batch(): interpolating and testing along s, the flux, and the moments.
+    const double of_node = 2. * 3. * (2. * vertical_.n_local - 1.) + 13. + 22. + 3., of_point = 65.;
+    return fields_.surface().n_faces() *
+           (fields_.n_fields() * plan_.operations() +
+            plan_.n_points() * (of_point + of_node * vertical_.nodes.size()));
+  }
+} // namespace wave3d

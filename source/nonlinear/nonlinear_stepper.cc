@@ -1,0 +1,187 @@
+#include <wave3d/base/errors.h>
+#include <wave3d/nonlinear/nonlinear_stepper.h>
+
+#include "substep_solver.h"
+#include "surface_extremes.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    constexpr unsigned int most_halvings = 6;
+
+    /// A front that steepens beyond 60 degrees is about to overturn. No steady or standing wave
+    /// passes 45.
+    constexpr double overturning_slope = 1.732;
+
+    /// The surface touches the bed when this share of the depth is gone.
+    constexpr double touching_share = 0.98;
+
+    /// The energy is left alone while it is within this share of its balance.
+    constexpr double balance_slack = 1e-11;
+
+    /// Add a multiple of the potential under the lid to a field of the surface.
+    void add_lid_flow(SurfaceVector &potential, const LidFlow &lid, const Vector3 &turning)
+    {
+      for (unsigned int axis = 0; axis < 3; ++axis)
+        if (lid.potentials[axis].size() > 0)
+          potential.add(turning[axis], lid.potentials[axis]);
+    }
+  } // namespace
+
+  NonlinearStepper::NonlinearStepper(NonlinearSetup              setup,
+                                     State                       state,
+                                     const std::optional<double> balance)
+    : setup_(std::move(setup))
+    , state_(std::move(state))
+    , solver_(std::make_unique<SubstepSolver>(setup_))
+  {
+    const ColumnFields &fields = solver_->fields();
+    for (std::size_t i = 0; i < setup_.time.substeps().size(); ++i)
+      predictors_.push_back(std::make_unique<ChangePredictor>(fields, setup_.tolerance));
+
+    const WallMotion walls     = solver_->walls_at(time());
+    SurfaceVector    potential = state_.potential;
+    add_lid_flow(potential, setup_.lid_flow, walls.turning);
+    ColumnVector columns = fields.make_vector();
+    for (unsigned int field = 0; field < fields.n_fields(); ++field)
+      {
+        const SurfaceVector &values = field < fields.n_layers() ? potential : state_.elevation;
+        std::copy(values.begin(), values.end(), columns.begin() + field * fields.size());
+      }
+    solver_->settle(columns, walls);
+    slope_ = std::numeric_limits<double>::infinity();
+    check_surface(time(), /*has_failed*/ false);
+    solver_->make_harmonic();
+    balance_ =
+      balance.value_or(solver_->equations().energies().total() - state_.work + state_.dissipated);
+  }
+
+  NonlinearStepper::~NonlinearStepper() = default;
+
+  unsigned int NonlinearStepper::advance()
+  {
+    unsigned int iterations = 0;
+    double       start      = time();
+    auto         predictor  = predictors_.begin();
+    for (const double length : setup_.time.substeps())
+      {
+        ColumnVector change = (*predictor)->guess();
+        iterations += advance_by(start, length, 0, change);
+        (*predictor++)->learn(change);
+        start += length;
+      }
+    restore_balance();
+    ++state_.step;
+    read_state();
+    return iterations;
+  }
+
+  unsigned int NonlinearStepper::advance_by(const double       start,
+                                            const double       length,
+                                            const unsigned int level,
+                                            ColumnVector      &change)
+  {
+    const auto [outcome, exchange] = solver_->attempt(start, length, change);
+    if (outcome.has_converged)
+      {
+        state_.work += exchange.work;
+        state_.dissipated += exchange.dissipated;
+        state_.short_wave_loss += exchange.short_wave_loss;
+        check_surface(start + length, /*has_failed*/ false);
+        return outcome.iterations;
+      }
+    if (level == most_halvings)
+      check_surface(start, /*has_failed*/ true);
+
+    ++n_halvings_;
+    ColumnVector half       = solver_->fields().make_vector();
+    unsigned int iterations = outcome.iterations + advance_by(start, length / 2., level + 1, half);
+    change                  = half;
+    iterations += advance_by(start + length / 2., length / 2., level + 1, half);
+    change += half;
+    return iterations;
+  }
+
+  void NonlinearStepper::check_surface(const double time, const bool has_failed)
+  {
+    const unsigned int    dimension = setup_.surface.tank().dimension;
+    const SurfaceExtremes extremes(solver_->equations().integrals(), setup_.surface);
+    const std::string     when = " at t = " + brief(time) + " s, near ";
+    if (extremes.sinking.value > (has_failed ? 0.8 : touching_share))
+      throw RunError("the surface touches the bed" + when + extremes.sinking.place(dimension) +
+                     ". wave3d cannot follow a bed that falls dry.");
+
+    // A steep hump that the run starts from may well flatten out.
+    const bool steepens = extremes.slope.value > slope_;
+    slope_              = extremes.slope.value;
+    place_of_slope_     = extremes.slope.place(dimension);
+    if (slope_ > (has_failed ? 0.5 : overturning_slope) && (steepens || has_failed))
+      throw RunError("a wave overturns" + when + place_of_slope_ +
+                     ", where the surface slopes by " + brief(std::atan(slope_) * 180. / M_PI, 2) +
+                     " degrees. wave3d cannot follow a wave that breaks.");
+    if (has_failed)
+      throw RunError("the step from t = " + brief(time) + " s does not converge, even in " +
+                     std::to_string(1U << most_halvings) + " parts. The surface is steepest near " +
+                     place_of_slope_ + ". Are the motions of a sensible size for Time/Step?");
+  }
+
+  void NonlinearStepper::restore_balance()
+  {
+    const StepEquations          &equations = solver_->equations();
+    const ColumnFields           &fields    = solver_->fields();
+    const double                  goal      = balance_ + state_.work - state_.dissipated;
+    const StepEquations::Energies start     = equations.energies();
+    double                        error     = start.total() - goal;
+    if (!(std::abs(error) > balance_slack * (std::abs(start.kinetic) + start.potential)))
+      return;
+
+    // The potential is scaled, and if it holds little of the energy then so are the waves' heights.
+    ColumnVector  direction = equations.state();
+    SurfaceVector heights   = fields.field_at(direction, fields.elevation());
+    heights.add(-setup_.surface.mean(heights));
+    const bool scales_heights = start.kinetic_slope < 0.2 * start.potential;
+    double     slope          = start.kinetic_slope;
+    if (scales_heights)
+      slope += setup_.fluid.gravity * setup_.surface.mass_product(heights, heights);
+    heights *= scales_heights ? 1. : 0.;
+    std::copy(heights.begin(), heights.end(), direction.begin() + fields.elevation());
+
+    // More than the tolerance can explain is left for the energy's drift to show.
+    const double       limit    = 10. * setup_.tolerance;
+    const ColumnVector unscaled = equations.state();
+    double             scale    = 0.;
+    for (unsigned int round = 0; round < 4 && slope > 0. && std::abs(scale) < limit; ++round)
+      {
+        scale              = std::clamp(scale - error / slope, -limit, limit);
+        ColumnVector state = unscaled;
+        state.add(scale, direction);
+        solver_->settle(state, equations.walls());
+        error = equations.energies().total() - goal;
+        if (std::abs(error) <= balance_slack * (std::abs(start.kinetic) + start.potential))
+          break;
+      }
+  }
+
+  void NonlinearStepper::read_state()
+  {
+    const StepEquations &equations = solver_->equations();
+    const ColumnFields  &fields    = solver_->fields();
+    state_.potential               = fields.field_at(equations.state(), fields.top());
+    state_.elevation               = fields.field_at(equations.state(), fields.elevation());
+    add_lid_flow(state_.potential, setup_.lid_flow, -equations.walls().turning);
+  }
+
+  Energy NonlinearStepper::energy() const
+  {
+    const double rho      = setup_.fluid.density;
+    const auto  &energies = solver_->equations().energies();
+    return {rho * energies.kinetic, rho * energies.potential, rho * state_.work,
+            rho * state_.dissipated};
+  }
+
+  double NonlinearStepper::piston_position() const
+  {
+    return solver_->equations().walls().paddle_position;
+  }
+} // namespace wave3d

@@ -1,0 +1,70 @@
+#include "paddle_wall.h"
+
+#include <deal.II/base/quadrature_lib.h>
+
+#include "vertical_rule.h"
+
+namespace wave3d
+{
+  PaddleWall::PaddleWall(const ColumnFields  &fields,
+                         const PistonStretch &stretch,
+                         const Wavemaker     &wavemaker)
+    : fields_(fields)
+    , stretch_(stretch)
+    , is_piston_(wavemaker.moves_wall)
+  {
+    // Many points, because the hinge may lie inside a cell.
+    const Space       &space = fields.surface().space();
+    const VerticalRule rule(space, dealii::QIterated<1>(dealii::QGauss<1>(space.degree() + 1), 4));
+    for (WallPoint &wall : wall_points(fields.surface()))
+      if (wall.is_on_end_wall)
+        {
+          const std::vector<double> zeros(fields.n_layers());
+          Node                      node{std::move(wall.point), -wall.normal[0], zeros, zeros};
+          auto                      shape = rule.shapes.begin();
+          for (const auto &[s, weight, first_layer] : rule.nodes)
+            {
+              const double below    = (1. - s) * node.point.geometry.depth;
+              const double velocity = std::max(0., 1. - below / wavemaker.hinge_depth);
+              for (unsigned int a = 0; a < rule.n_local; ++a, ++shape)
+                {
+                  node.flows[first_layer + a] += velocity * shape->weighted_value;
+                  node.slides[first_layer + a] += velocity * s * shape->weighted_slope;
+                }
+            }
+          nodes_.push_back(std::move(node));
+        }
+  }
+
+  std::vector<PaddleWall::Entry> PaddleWall::half_terms(const ColumnVector &state,
+                                                        const WallMotion   &walls) const
+  {
+    std::vector<Entry> entries;
+    for (const auto &[point, length, flows, slides] : nodes_)
+      {
+        const PlanGeometry &at        = point.geometry;
+        const double        depth     = stretch_.slides_over_slope()
+                                          ? stretch_.depth_at(at.x + walls.paddle_position, at.y)[0]
+                                          : at.depth;
+        const double        elevation = point(state.begin() + fields_.elevation())[0];
+        const double        height    = is_piston_ ? depth + elevation : depth;
+
+        std::vector<double> terms(fields_.n_fields());
+        for (unsigned int layer = 0; layer < fields_.n_layers(); ++layer)
+          {
+            terms[layer] = height * flows[layer];
+            terms.back() -= height / (depth + elevation) * slides[layer] *
+                            point(state.begin() + layer * fields_.size())[0];
+          }
+
+        // The liquid above still water that a piston meets moves on with the plan.
+        terms[fields_.n_layers() - 1] -= height - depth;
+        for (const PlanPoint::Function &function : point.functions)
+          for (unsigned int field = 0; field < terms.size() && function.value != 0.; ++field)
+            entries.push_back(
+              {field * fields_.size() + function.unknown,
+               0.5 * walls.paddle_velocity * length * function.value * terms[field]});
+      }
+    return entries;
+  }
+} // namespace wave3d

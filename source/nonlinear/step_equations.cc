@@ -1,0 +1,112 @@
+#include "step_equations.h"
+
+namespace wave3d
+{
+  StepEquations::StepEquations(const NonlinearSetup &setup, const ColumnFields &fields)
+    : setup_(setup)
+    , fields_(fields)
+    , layout_(setup.surface.layout())
+    , surface_terms_(setup)
+    , integrals_(
+        fields, setup.stretch, setup.fluid.gravity, setup.motion.center(), setup.motion.turns())
+    , half_flux_(fields.make_vector())
+  {
+    if (setup.wavemaker)
+      paddle_.emplace(fields, setup.stretch, *setup.wavemaker);
+  }
+
+  double StepEquations::lid_energy(const Vector3 &turning) const
+  {
+    return turning * (setup_.lid_flow.inertia * turning) / 2.;
+  }
+
+  void StepEquations::settle(const ColumnVector &state, const WallMotion &walls)
+  {
+    state_                          = state;
+    walls_                          = walls;
+    half_flux_                      = 0.;
+    const LiquidIntegrals::Sums own = integrals_.settle(state_, walls, half_flux_);
+
+    std::vector<double> sums{half_flux_ * state_, own.turning, own.potential};
+    layout_.sum(sums);
+    energies_ = {sums[0] - sums[1] / 2. + lid_energy(walls.turning), sums[2], 2. * sums[0]};
+
+    if (paddle_)
+      paddle_terms_[0] = paddle_->half_terms(state_, walls);
+    for (const auto &[index, value] : paddle_terms_[0])
+      half_flux_[index] += value;
+    layout_.add_ghosts_of_fields(half_flux_.begin(), fields_.n_fields());
+  }
+
+  void StepEquations::prepare(const Substep &substep)
+  {
+    substep_ = substep;
+    integrals_.prepare(substep);
+    surface_terms_.prepare(substep);
+  }
+
+  double StepEquations::paddle_excess() const
+  {
+    return substep_.paddle_velocity -
+           (substep_.before.paddle_velocity + substep_.after.paddle_velocity) / 2.;
+  }
+
+  void StepEquations::evaluate(ColumnVector &residual, const ColumnVector &change)
+  {
+    const std::size_t top = fields_.top();
+    end_.reinit(state_.size(), /*omit_zeroing_entries*/ true);
+    residual.reinit(state_.size());
+    std::transform(state_.begin(), state_.end(), change.begin(), end_.begin(), std::plus<>());
+
+    work_ = integrals_.add_residual(end_, residual);
+    if (paddle_)
+      paddle_terms_[1] = paddle_->half_terms(end_, substep_.after);
+    for (const auto &[index, value] : paddle_terms_[1])
+      residual[index] += value;
+    if (std::isnan(work_))
+      std::fill(residual.begin(), residual.end(), work_);
+    if (!substep_.is_instant)
+      surface_terms_.add_residual(state_.begin() + top, change.begin() + top,
+                                  residual.begin() + top);
+    layout_.add_ghosts_of_fields(residual.begin(), fields_.n_fields());
+
+    // Over an instant, what state 0 lacks of being harmonic would count as a rate of change.
+    for (std::size_t i = 0; i < top && substep_.is_instant; ++i)
+      residual[i] -= half_flux_[i];
+    for (std::size_t i = top; i < residual.size(); ++i)
+      residual[i] += half_flux_[i];
+    for (std::size_t i = 0; i < paddle_flow_.size(); ++i)
+      residual[top + i] += paddle_excess() * paddle_flow_[i];
+  }
+
+  SurfaceTerms::Exchange StepEquations::conclude(ColumnVector       &change,
+                                                 const ColumnVector &last_residual)
+  {
+    const std::size_t top = fields_.top(), elevation = fields_.elevation();
+
+    // Tested with the function 1, the equations say that no liquid is lost.
+    double missing = 0., work = work_;
+    for (const unsigned int i : layout_.owned())
+      {
+        for (std::size_t k = i; k < elevation; k += fields_.size())
+          missing += substep_.length * (last_residual[k] + (k < top ? half_flux_[k] : 0.));
+        const std::size_t k = elevation + i;
+        missing -= setup_.surface.areas()[i] * (state_[k] + change[k] - end_[k]);
+        if (paddle_flow_.size() > 0)
+          work -= paddle_excess() * paddle_flow_[i] * change[top + i];
+      }
+    for (const auto &terms : paddle_terms_)
+      for (const auto &[index, value] : terms)
+        work -= value * change[index];
+
+    std::transform(state_.begin(), state_.end(), change.begin(), end_.begin(), std::plus<>());
+    const SurfaceTerms::Exchange own = surface_terms_.exchange(change.begin() + top);
+    std::vector<double> sums{own.work + work + integrals_.explicit_work(end_), own.dissipated,
+                             own.short_wave_loss, missing};
+    layout_.sum(sums);
+    for (std::size_t k = elevation; k < change.size(); ++k)
+      change[k] += sums[3] / setup_.surface.area();
+    return {sums[0] + lid_energy(substep_.after.turning) - lid_energy(substep_.before.turning),
+            sums[1], sums[2]};
+  }
+} // namespace wave3d

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "anderson_mixing.h"
+#include "change_predictor.h"
+#include "linear_step.h"
+#include "step_equations.h"
+
+namespace wave3d
+{
+  /// The nonlinear equations with what solves them. Collective on a split surface.
+  class SubstepSolver
+  {
+  public:
+    /// The setup must outlive this.
+    explicit SubstepSolver(const NonlinearSetup &setup);
+
+    const NonlinearSetup &setup() const { return setup_; }
+    const ColumnFields   &fields() const { return fields_; }
+    const StepEquations  &equations() const { return equations_; }
+
+    WallMotion walls_at(double time) const;
+
+    /// Take the potential on the surface and the elevation as they are, with no solve.
+    void settle(const ColumnVector &state, const WallMotion &walls);
+
+    /// Solve for the potential below the surface. Throws a RunError if that fails.
+    void make_harmonic();
+
+    struct Attempt
+    {
+      AndersonMixing::Outcome outcome;
+      SurfaceTerms::Exchange  exchange;
+    };
+
+    /// Solve for the @p change over a substep, from a guess. If that works, the state moves on.
+    Attempt attempt(double start, double length, ColumnVector &change);
+
+    /// The rate of change of the state at a time, at fixed points of the mesh and with no damping.
+    const ColumnVector &rates(double time);
+
+  private:
+    AndersonMixing::Outcome solve(const Substep &substep, ColumnVector &change, double tolerance);
+
+    LinearStep &linear_step(double length);
+
+    const NonlinearSetup &setup_;
+    ColumnFields          fields_;
+    StepEquations         equations_;
+    PlanMatrices          matrices_;
+    AndersonMixing        mixing_;
+    ColumnVector          residual_;
+
+    /// The length of an instant.
+    double                       instant_;
+    std::map<double, LinearStep> linear_steps_;
+
+    double                      rates_tolerance_;
+    ChangePredictor             rates_predictor_;
+    std::optional<ColumnVector> rates_;
+  };
+} // namespace wave3d

@@ -1,0 +1,180 @@
+#include "surface_terms.h"
+
+#include <wave3d/base/errors.h>
+
+namespace wave3d
+{
+  OwnedRows::OwnedRows(const SurfaceMatrix &matrix, const SurfaceLayout &layout)
+  {
+    std::size_t count = 0;
+    for (const unsigned int row : layout.owned())
+      for (auto entry = matrix.begin(row), end = matrix.end(row); entry != end; ++entry)
+        count += entry->value() != 0. ? 1 : 0;
+    values_.reserve(count);
+    pattern_.columns.reserve(count);
+
+    for (const unsigned int row : layout.owned())
+      {
+        for (auto entry = matrix.begin(row), end = matrix.end(row); entry != end; ++entry)
+          if (entry->value() != 0.)
+            {
+              pattern_.columns.push_back(entry->column());
+              values_.push_back(entry->value());
+            }
+        if (values_.size() > pattern_.starts.back())
+          {
+            rows_.push_back(row);
+            pattern_.end_row();
+          }
+      }
+  }
+
+  void OwnedRows::multiply(std::vector<Pair> &products, const std::vector<Pair> &fields) const
+  {
+    const auto term = [&](const std::size_t e) { return values_[e] * fields[pattern_.columns[e]]; };
+    for (std::size_t r = 0; r < rows_.size(); ++r)
+      {
+        // Several sums, so that an addition need not wait for the one before.
+        Pair              sums[4] = {};
+        std::size_t       e       = pattern_.starts[r];
+        const std::size_t end     = pattern_.starts[r + 1];
+        for (; e + 4 <= end; e += 4)
+          for (unsigned int k = 0; k < 4; ++k)
+            sums[k] += term(e + k);
+        for (; e < end; ++e)
+          sums[0] += term(e);
+        products[rows_[r]] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+      }
+  }
+
+  SurfaceTerms::SurfaceTerms(const NonlinearSetup &setup)
+    : surface_(setup.surface)
+    , lid_flow_(setup.lid_flow)
+    , size_(surface_.n_unknowns())
+    , elevation_rates_(size_)
+    , potential_rates_(size_)
+    , middle_(size_)
+  {
+    for (Term *term : {&short_waves_, &damping_, &zone_})
+      term->products.resize(size_);
+    const std::vector<double> lengths = setup.time.distinct_substeps();
+    if (setup.damps_short_waves)
+      short_waves_.matrix = {ShortWavePenalty(surface_, setup.fluid.gravity, lengths).matrix,
+                             surface_.layout()};
+    if (setup.wavemaker && setup.wavemaker->zone)
+      set_up_zone(*setup.wavemaker->zone);
+    if (setup.beach || setup.damping_rate > 0.)
+      set_up_damping(setup);
+
+    if (surface_.layout().max(elevation_rates_.linfty_norm()) * lengths.front() < -1.8)
+      throw KeyError("Time/Step", "is too long for this much damping at Time/Order = 4.");
+  }
+
+  namespace
+  {
+    /// The mean of a matrix's weight under each function.
+    SurfaceVector mean_rates(const SurfaceMatrix &matrix, const Surface &surface)
+    {
+      SurfaceVector one = surface.make_vector(), rates;
+      one               = 1.;
+      surface.layout().multiply(rates, matrix, one);
+      for (unsigned int i = 0; i < rates.size(); ++i)
+        rates[i] /= surface.areas()[i];
+      return rates;
+    }
+  } // namespace
+
+  void SurfaceTerms::set_up_zone(const WaveZone &zone)
+  {
+    SurfaceMatrix rates;
+    surface_.assemble(rates, [&](const CellValues &values, const unsigned int q) {
+      return zone.rate(values.position(q)[0]);
+    });
+    zone_.matrix     = {rates, surface_.layout()};
+    elevation_rates_ = potential_rates_ = mean_rates(rates, surface_);
+    zone_loads_.emplace(surface_, zone);
+    zone_targets_.resize(size_);
+  }
+
+  void SurfaceTerms::set_up_damping(const NonlinearSetup &setup)
+  {
+    SurfaceMatrix rates;
+    surface_.assemble(rates, [&](const CellValues &values, const unsigned int q) {
+      return setup.damping_rate + (setup.beach ? setup.beach->rate(values.position(q)[0]) : 0.);
+    });
+    damping_.matrix = {rates, surface_.layout()};
+    elevation_rates_ += mean_rates(rates, surface_);
+    surface_.layout().multiply(damping_source_, surface_.mass(), setup.rest_level);
+    damping_source_ *= setup.damping_rate;
+
+    const Point middle = (surface_.tank().lower + surface_.tank().upper) / 2.;
+    for (unsigned int d = 0; d < 2; ++d)
+      coordinates_[d] = setup.motion.is_felt(d) || setup.motion.turns()
+                          ? surface_.project([&](const Point &p) { return p[d] - middle[d]; })
+                          : surface_.make_vector();
+  }
+
+  void SurfaceTerms::prepare(const Substep &substep)
+  {
+    substep_ = substep;
+    if (!zone_loads_ || substep.is_instant)
+      return;
+
+    std::fill(zone_targets_.begin(), zone_targets_.end(), OwnedRows::Pair{});
+    SurfaceVector elevation = surface_.make_vector(), potential = elevation;
+    for (const double time : {substep.start, substep.start + substep.length})
+      {
+        zone_loads_->at(time, elevation, potential);
+        for (const unsigned int i : zone_.matrix.rows())
+          zone_targets_[i] += 0.5 * OwnedRows::Pair{potential[i], elevation[i]};
+      }
+  }
+
+  void SurfaceTerms::add_residual(Fields start, Fields change, double *residual)
+  {
+    for (std::size_t i = 0; i < size_; ++i)
+      middle_[i] =
+        OwnedRows::Pair{start[i] + 0.5 * change[i], start[size_ + i] + 0.5 * change[size_ + i]};
+
+    // The flow that would turn with the tank under a lid is no wave.
+    const Vector3 turning = substep_.middle().turning;
+    for (unsigned int axis = 0; axis < 3; ++axis)
+      for (std::size_t i = 0; i < lid_flow_.potentials[axis].size(); ++i)
+        middle_[i][0] -= turning[axis] * lid_flow_.potentials[axis][i];
+
+    for (Term *term : {&short_waves_, &damping_, &zone_})
+      term->matrix.multiply(term->products, middle_);
+    for (const unsigned int i : damping_.matrix.rows())
+      damping_.products[i] = OwnedRows::Pair{0., damping_.products[i][1] - damping_source_[i]};
+    for (const unsigned int i : zone_.matrix.rows())
+      zone_.products[i] -= zone_targets_[i];
+
+    for (const Term *term : {&short_waves_, &damping_, &zone_})
+      for (const unsigned int i : term->matrix.rows())
+        {
+          residual[i] -= term->products[i][1];
+          residual[size_ + i] += term->products[i][0];
+        }
+  }
+
+  double SurfaceTerms::work_of(const Term &term, Fields change) const
+  {
+    double work = 0.;
+    for (const unsigned int i : term.matrix.rows())
+      work += change[i] * term.products[i][1] - change[size_ + i] * term.products[i][0];
+    return work;
+  }
+
+  SurfaceTerms::Exchange SurfaceTerms::exchange(Fields change) const
+  {
+    // The tank's acceleration does no work on the liquid that the damping moves.
+    const Vector3 &a      = substep_.acceleration;
+    double         forced = 0.;
+    for (const unsigned int i : damping_.matrix.rows())
+      forced += substep_.length * damping_.products[i][1] *
+                (a[0] * coordinates_[0][i] + a[1] * coordinates_[1][i] + a[2] * middle_[i][1]);
+
+    const double loss = -work_of(short_waves_, change);
+    return {work_of(zone_, change) - forced, loss - work_of(damping_, change) - forced, loss};
+  }
+} // namespace wave3d

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "column_flow.h"
+
+namespace wave3d
+{
+  /// The force of the liquid along x, y, z, and then its moment about the center of the motion.
+  using Loads = std::array<double, n_rigid_motions>;
+
+  /// The integrals of Bernoulli's pressure over the wetted boundary, less the loads at rest.
+  class WallLoads
+  {
+  public:
+    /// The solver must outlive this.
+    explicit WallLoads(const SubstepSolver &solver);
+
+    /// This rank's part, by kind of boundary, at these rates and acceleration. Not collective.
+    std::map<Boundary, Loads> integrate(const ColumnVector &rates,
+                                        const Vector3      &acceleration) const;
+
+  private:
+    Loads on_bed(const ColumnVector &rates, const Vector3 &acceleration) const;
+
+    const SubstepSolver   &solver_;
+    std::vector<WallPoint> points_;
+    VerticalRule           rule_;
+  };
+} // namespace wave3d
