@@ -29,6 +29,8 @@ namespace wave3d
     std::optional<MovedSurface> moved_surface() const override;
     void                        remark(Log &log) override;
 
+    std::map<std::string, double> effort() const override { return stepper().effort(); }
+
     void save(SavedState &saved) const override;
     void resume(const SavedState &saved) override;
 

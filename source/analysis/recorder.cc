@@ -79,6 +79,8 @@ namespace wave3d
     Json summary     = start_summary(run_, status);
     summary["steps"] = evolution_->state().step;
     summary["time"]  = evolution_->time();
+    for (const auto &[name, value] : evolution_->effort())
+      summary["effort"][name] = value;
     for (const auto &observer : observers_)
       observer->report(summary);
     return summary;

@@ -13,16 +13,13 @@ namespace wave3d
     Lanes x, y, s;
   };
 
-  /// The potential at one node, from its layers at a point of the plan, which lie @p stride apart.
-  template <unsigned int n_local>
-  Slopes slopes_at(const VerticalRule &rule,
-                   const unsigned int  node,
-                   const PlanValue    *layers,
-                   const unsigned int  stride)
+  /// The potential at one node, from the @p n layers that are nonzero there and lie @p stride
+  /// apart.
+  [[gnu::always_inline]] inline Slopes slopes_at(const VerticalRule::Shape *shapes,
+                                                 const unsigned int         n,
+                                                 const PlanValue           *layers,
+                                                 const std::size_t          stride)
   {
-    const unsigned int         n      = n_local > 0 ? n_local : rule.n_local;
-    const VerticalRule::Shape *shapes = &rule.shapes[node * n];
-    layers += rule.nodes[node].first_layer * stride;
     Slopes sum{shapes[0].value * layers->x, shapes[0].value * layers->y,
                shapes[0].slope * layers->value};
     for (unsigned int a = 1; a < n; ++a)

@@ -1,5 +1,7 @@
 #include "liquid_integrals.h"
 
+#include <wave3d/base/resources.h>
+
 #include <deal.II/base/quadrature_lib.h>
 
 namespace wave3d
@@ -84,22 +86,47 @@ namespace wave3d
     , slopes_(surfaces_.size() * vertical_.nodes.size())
     , values_(fields.n_fields() * plan_.n_points())
     , tests_(values_.size())
+    , integrals_(fields.n_fields() * plan_.n_integrals())
   {
+  }
+
+  inline void LiquidIntegrals::prefetch(const std::size_t  batch,
+                                        const unsigned int part,
+                                        const unsigned int n_parts) const
+  {
+    const auto fetch = [&](const auto *first, const std::size_t count) {
+      constexpr std::size_t line    = 64;
+      const std::size_t     n_lines = (count * sizeof(*first) / line + n_parts) / n_parts;
+      for (std::size_t k = part * n_lines; k < (part + 1) * n_lines; ++k)
+        __builtin_prefetch(reinterpret_cast<const char *>(first) + k * line);
+    };
+    if (batch + 1 >= plan_.n_batches())
+      return;
+    const std::size_t n = plan_.n_points(), n_nodes = vertical_.nodes.size();
+    fetch(plan_.beds(batch), n);
+    fetch(&surfaces_[batch * n], n);
+    fetch(&slopes_[batch * n * n_nodes], n * n_nodes);
   }
 
   void LiquidIntegrals::interpolate(const std::size_t batch, const ColumnVector &state)
   {
     for (unsigned int field = 0; field < fields_.n_fields(); ++field)
-      plan_.interpolate(batch, state.begin() + field * fields_.size(),
-                        &values_[field * plan_.n_points()]);
+      {
+        prefetch(batch, fields_.n_fields() + field, 2 * fields_.n_fields());
+        plan_.interpolate(batch, state.begin() + field * fields_.size(),
+                          &values_[field * plan_.n_points()]);
+      }
   }
 
   template <unsigned int n_local, bool is_moving, bool settles>
   void LiquidIntegrals::test_batch(const std::size_t batch, LaneSums &sums)
   {
-    const unsigned int n = n_local > 0 ? n_local : vertical_.n_local, stride = plan_.n_points();
-    const unsigned int n_nodes = vertical_.nodes.size(), n_layers = fields_.n_layers();
-    const auto         point_of = [&](const MovingPlan::Points &moved, const unsigned int q) {
+    const unsigned int         n          = n_local > 0 ? n_local : vertical_.n_local;
+    const std::size_t          stride     = plan_.n_points();
+    const VerticalRule::Node  *nodes      = vertical_.nodes.data();
+    const VerticalRule::Shape *all_shapes = vertical_.shapes.data();
+    const unsigned int         n_nodes = vertical_.nodes.size(), n_layers = fields_.n_layers();
+    const auto point_of = [&](const MovingPlan::Points &moved, const unsigned int q) {
       return is_moving ? moving_plan_.at(moved, batch, q) : moving_plan_.at_rest(batch, q);
     };
 
@@ -130,13 +157,15 @@ namespace wave3d
         PlanValue of_turning{};
         for (unsigned int first = 0, n_tested = 0; first < n_nodes; first += n)
           {
-            Slopes fluxes[most_nodes];
+            const VerticalRule::Shape *shapes = all_shapes + first * n;
+            const unsigned int         lowest = nodes[first].first_layer;
+            Slopes                     fluxes[most_nodes];
             for (unsigned int k = 0; k < n; ++k)
               {
-                const double s         = vertical_.nodes[first + k].s,
-                             weight    = vertical_.nodes[first + k].weight;
-                const Slopes potential = slopes_at<n_local>(vertical_, first + k, layers, stride);
-                const Lanes  tilt_x = column.tilt_x(s), tilt_y = column.tilt_y(s);
+                const double s = nodes[first + k].s, weight = nodes[first + k].weight;
+                const Slopes potential =
+                  slopes_at(shapes + k * n, n, layers + lowest * stride, stride);
+                const Lanes tilt_x = column.tilt_x(s), tilt_y = column.tilt_y(s);
 
                 Lanes w = potential.s * column.inverse_height;
                 Lanes u = (is_moving ? column.shrink * potential.x : potential.x) - tilt_x * w;
@@ -167,8 +196,6 @@ namespace wave3d
                   }
               }
 
-            const VerticalRule::Shape *shapes = &vertical_.shapes[first * n];
-            const unsigned int         lowest = vertical_.nodes[first].first_layer;
             for (unsigned int a = 0; a < n; ++a)
               {
                 PlanValue sum{shapes[a].weighted_slope * fluxes[0].s,
@@ -268,9 +295,14 @@ namespace wave3d
         else
           moves(batch) ? test_batch<0, true, settles>(batch, sums)
                        : test_batch<0, false, settles>(batch, sums);
-        for (unsigned int field = 0; field < fields_.n_fields() - (settles ? 1 : 0); ++field)
-          plan_.integrate(batch, &tests_[field * plan_.n_points()],
-                          residual.begin() + field * fields_.size());
+        const unsigned int n_tested = fields_.n_fields() - (settles ? 1 : 0);
+        for (unsigned int field = 0; field < n_tested; ++field)
+          {
+            prefetch(batch + 1, field, 2 * fields_.n_fields());
+            plan_.integrate(batch, &tests_[field * plan_.n_points()],
+                            &integrals_[field * plan_.n_integrals()]);
+          }
+        plan_.distribute(batch, integrals_.data(), n_tested, residual.begin(), fields_.size());
       }
     return sums;
   }
@@ -296,7 +328,10 @@ namespace wave3d
 
   double LiquidIntegrals::add_residual(const ColumnVector &state, ColumnVector &residual)
   {
-    const LaneSums sums = sweep<false>(state, residual);
+    const Stopwatch stopwatch;
+    const LaneSums  sums = sweep<false>(state, residual);
+    effort_.seconds += stopwatch.seconds();
+    effort_.operations += operations();
     for (unsigned int lane = 0; lane < n_lanes; ++lane)
       if (sums.least_height[lane] <= 0.)
         return std::numeric_limits<double>::quiet_NaN();
@@ -305,9 +340,11 @@ namespace wave3d
 
   double LiquidIntegrals::explicit_work(const ColumnVector &state)
   {
-    const unsigned int stride = plan_.n_points(), n_nodes = vertical_.nodes.size();
-    const Vector3      mean_turning = substep_.middle().turning;
-    Lanes              work{};
+    const unsigned int  stride = plan_.n_points(), n_nodes = vertical_.nodes.size();
+    const Vector3       mean_turning = substep_.middle().turning;
+    const unsigned int  n            = vertical_.n_local;
+    std::vector<Slopes> slopes(n_nodes);
+    Lanes               work{};
     for (std::size_t batch = 0; batch < plan_.n_batches(); ++batch)
       {
         if (!moves(batch))
@@ -315,6 +352,10 @@ namespace wave3d
         interpolate(batch, state);
         for (unsigned int q = 0; q < stride; ++q)
           {
+            for (unsigned int k = 0; k < n_nodes; ++k)
+              slopes[k] = slopes_at(&vertical_.shapes[k * n], n,
+                                    &values_[vertical_.nodes[k].first_layer * stride + q], stride);
+
             // The part of H that depends on the walls, between the two states' potentials.
             const Slopes *stored = &slopes_[(batch * stride + q) * n_nodes];
             const auto    energy = [&](const MovingPlan::Points &moved, const Vector3 &turning,
@@ -326,7 +367,7 @@ namespace wave3d
               for (unsigned int k = 0; k < n_nodes; ++k)
                 {
                   const double s = vertical_.nodes[k].s;
-                  const Slopes a = stored[k], b = slopes_at<0>(vertical_, k, &values_[q], stride);
+                  const Slopes a = stored[k], b = slopes[k];
                   sum += vertical_.nodes[k].weight *
                          (gradient_product(a, b, column, s) -
                           frame.along({a.x + b.x, a.y + b.y, a.s + b.s}, column, s));

@@ -69,8 +69,14 @@ namespace wave3d
     /// The change of H that comes from that of the walls' motion.
     double explicit_work(const ColumnVector &state);
 
-    /// The additions and multiplications of add_residual() in a tank at rest.
-    double operations() const;
+    /// Of all calls of add_residual(). The additions and multiplications are those in a tank at
+    /// rest.
+    struct Effort
+    {
+      double seconds = 0., operations = 0.;
+    };
+
+    const Effort &effort() const { return effort_; }
 
   private:
     struct SurfaceValues
@@ -84,6 +90,11 @@ namespace wave3d
     };
 
     bool moves(const std::size_t batch) const { return turns_ || moving_plan_.moves(batch); }
+
+    double operations() const;
+
+    /// Have a part of what is stored for a batch brought to the cache, while other work goes on.
+    void prefetch(std::size_t batch, unsigned int part, unsigned int n_parts) const;
 
     void interpolate(std::size_t batch, const ColumnVector &state);
 
@@ -119,5 +130,8 @@ namespace wave3d
 
     /// Of one batch, as [field][point].
     std::vector<PlanValue> values_, tests_;
+    std::vector<double>    integrals_;
+
+    Effort effort_;
   };
 } // namespace wave3d

@@ -184,4 +184,13 @@ namespace wave3d
   {
     return solver_->equations().walls().paddle_position;
   }
+
+  std::map<std::string, double> NonlinearStepper::effort() const
+  {
+    const auto &kernel = solver_->equations().integrals().effort();
+    return {{"halved_steps", n_halvings_},
+            {"pressure_iterations", solver_->n_iterations_for_rates()},
+            {"kernel_operations", kernel.operations},
+            {"kernel_seconds", kernel.seconds}};
+  }
 } // namespace wave3d

@@ -45,13 +45,23 @@ namespace wave3d
       (this->*interpolate_)(batch, field, values);
     }
 
-    /// Add to each coefficient the sum of the tests times its function and that one's gradient.
-    void integrate(const std::size_t batch, const PlanValue *tests, double *field) const
+    /// For each function of a batch, the sum of the tests times it and its gradient.
+    void integrate(const std::size_t batch, const PlanValue *tests, double *integrals) const
     {
-      (this->*integrate_)(batch, tests, field);
+      (this->*integrate_)(batch, tests, integrals);
     }
 
-    /// Of those two together, for one cell and field.
+    /// The numbers that integrate() gives.
+    unsigned int n_integrals() const { return n_functions_ * n_lanes; }
+
+    /// Add those of several fields to their coefficients, where the fields lie @p size apart.
+    void distribute(std::size_t   batch,
+                    const double *integrals,
+                    unsigned int  n_fields,
+                    double       *fields,
+                    std::size_t   size) const;
+
+    /// Of interpolate() and integrate() together, for one cell and field.
     double operations() const;
 
   private:
@@ -83,13 +93,16 @@ namespace wave3d
     void add_shapes(const ShapesKey &key, const dealii::Quadrature<1> &rule);
 
     /// With @p n functions and @p m points each way, or with any counts if these are 0.
-    template <unsigned int n, unsigned int m>
+    template <unsigned int n, unsigned int m, bool is_3d>
+
     void interpolate_with(std::size_t batch, const double *field, PlanValue *values) const;
-    template <unsigned int n, unsigned int m>
-    void integrate_with(std::size_t batch, const PlanValue *tests, double *field) const;
+    template <unsigned int n, unsigned int m, bool is_3d>
+
+    void integrate_with(std::size_t batch, const PlanValue *tests, double *integrals) const;
 
     /// Take the two above if their counts fit.
-    template <unsigned int n, unsigned int m>
+    template <unsigned int n, unsigned int m, bool is_3d>
+
     void offer();
 
     std::array<unsigned int, 2> n_functions_along_, n_points_along_;

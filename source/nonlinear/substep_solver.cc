@@ -92,6 +92,7 @@ namespace wave3d
       change,
       [&](ColumnVector &correction, const ColumnVector &x) {
         equations_.evaluate(residual_, x);
+        n_iterations_for_rates_ += substep.is_instant ? 1 : 0;
         preconditioner.correct(correction, residual_);
       },
       tolerance, fields_.norm(equations_.state()));

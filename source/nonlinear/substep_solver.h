@@ -38,6 +38,8 @@ namespace wave3d
     /// The rate of change of the state at a time, at fixed points of the mesh and with no damping.
     const ColumnVector &rates(double time);
 
+    double n_iterations_for_rates() const { return n_iterations_for_rates_; }
+
   private:
     AndersonMixing::Outcome solve(const Substep &substep, ColumnVector &change, double tolerance);
 
@@ -57,5 +59,6 @@ namespace wave3d
     double                      rates_tolerance_;
     ChangePredictor             rates_predictor_;
     std::optional<ColumnVector> rates_;
+    double                      n_iterations_for_rates_ = 0.;
   };
 } // namespace wave3d

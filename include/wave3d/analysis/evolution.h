@@ -77,6 +77,9 @@ namespace wave3d
     /// Say what the user should know about the last step. Not collective.
     virtual void remark(Log & /*log*/) {}
 
+    /// Figures about its work, for the summary. Not collective.
+    virtual std::map<std::string, double> effort() const { return {}; }
+
     /// Keep all that resume() needs. An evolution with more than a State overrides both.
     virtual void save(SavedState &saved) const;
     virtual void resume(const SavedState &saved);

@@ -47,6 +47,9 @@ namespace wave3d
     /// How often this stepper has had to halve a substep.
     unsigned int n_halvings() const { return n_halvings_; }
 
+    /// What this stepper and this rank have done, by the names that summary.json has for it.
+    std::map<std::string, double> effort() const;
+
     /// The steepest slope of the surface, and its place for a message.
     double             slope() const { return slope_; }
     const std::string &place_of_slope() const { return place_of_slope_; }
