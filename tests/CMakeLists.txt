@@ -30,6 +30,7 @@ set(ranks_for_shapes 3)
 set(ranks_for_split_surface 3)
 set(ranks_for_elements 3)
 set(ranks_for_released_classes 2)
+set(ranks_for_nonlinear_ranks 2 3)
 
 if(GTest_FOUND AND GMOCK_LIBRARY)
   file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cc)

@@ -57,7 +57,8 @@ namespace wave3d::tests
     for (unsigned int i = 0; i < problem.gauges.size(); ++i)
       watch("eta_" + std::to_string(i + 1), ElevationAt{problem.gauges[i]});
     for (unsigned int i = 0; i < problem.sensors.size(); ++i)
-      watch("p_" + std::to_string(i + 1), PressureAt{problem.sensors[i]});
+      watch("p_" + std::to_string(i + 1),
+            PressureAt{problem.sensors[i], problem.sensor_heights[i]});
     for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
       watch(load_name(motion), LoadOn{{Boundary::wall, Boundary::obstacle}, motion});
 
