@@ -29,6 +29,7 @@ set(ranks_for_parameters 2)
 set(ranks_for_shapes 3)
 set(ranks_for_split_surface 3)
 set(ranks_for_elements 3)
+set(ranks_for_wave_zone 3)
 set(ranks_for_released_classes 2)
 
 if(GTest_FOUND AND GMOCK_LIBRARY)

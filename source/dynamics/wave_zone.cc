@@ -126,7 +126,7 @@ namespace wave3d
                      "is " + brief(zone.length, 4) + " m" +
                        (length ? "" : " (" + brief(n_waves, 2) + unit + ", as it is not set)") +
                        ", but the tank is only " + brief(tank_length) + " m long.");
-    if (n_waves < (tuning.is_sea ? 1.95 : 0.98))
+    if (n_waves < (tuning.is_sea ? 1.24 : 0.98))
       log.warn("the wavemaker's zone is too short: " + zone_length_key + " is " +
                brief(n_waves, 2) + unit + ", so it may reflect more than 1 %. Make it " +
                brief(advised, 3) + " m.");

@@ -158,7 +158,7 @@ namespace wave3d
                             brief(highest, 3) + " m.");
 
     speed_           = wave.speed();
-    bernoulli_drift_ = speed_ * speed_ * mean_square_on_bed(wave) / 2.;
+    bernoulli_drift_ = height < least_height ? 0. : speed_ * speed_ * mean_square_on_bed(wave) / 2.;
 
     // The potential on the surface is c (x - a).
     const std::size_t n       = 8 * wave.shape().size();
