@@ -32,8 +32,9 @@ namespace wave3d
 
       add(parameters.wavemaker.unused_keys(),
           "with Wavemaker/Kind = " + parameters.wavemaker.kind +
-            (parameters.wavemaker.kind == "none" ? ""
-                                                 : " and Waves = " + parameters.wavemaker.waves));
+            (parameters.wavemaker.kind == "none"
+               ? ""
+               : " and Waves = " + parameters.wavemaker.waves_made()));
       for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
         if (!exists_in(parameters.dimension, motion))
           add({MotionParameters::section(motion)}, "in 2D");

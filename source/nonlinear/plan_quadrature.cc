@@ -26,15 +26,15 @@ namespace wave3d
     }
 
     /**
-     * On a row of smooth splines of degree 3 or more, p points miss less than the splines do. Other
-     * spaces, and a row of a few cells, would have functions that p points do not see.
+     * p + 1, as the linear theory has. On the smooth splines of a large basin p points miss less
+     * than the splines do, from degree 3 on, and take little more than half the time.
      */
     unsigned int n_gauss_points(const Space &space, const bool is_box)
     {
-      const Indices cells   = space.tank().n_cells(0);
-      const bool    is_long = cells[0] >= 8 && (space.tank().dimension == 2 || cells[1] >= 8);
-      return space.degree() +
-             (is_box && is_long && space.is_smooth() && space.degree() >= 3 ? 0 : 1);
+      const Indices cells = space.tank().n_cells(0);
+      const bool    is_basin =
+        is_box && std::min(cells[0], cells[1]) >= 8 && 1. * cells[0] * cells[1] >= 2500.;
+      return space.degree() + (is_basin && space.is_smooth() && space.degree() >= 3 ? 0 : 1);
     }
   } // namespace
 
@@ -54,8 +54,8 @@ namespace wave3d
     offer<4, 4, true>();
     offer<5, 4, true>();
     offer<3, 3, false>();
-    offer<4, 3, false>();
-    offer<5, 4, false>();
+    offer<4, 4, false>();
+    offer<5, 5, false>();
 
     const std::size_t n_batches = padded(surface.n_faces()) / n_lanes;
     beds_.resize(n_batches * n_points_);

@@ -9,7 +9,8 @@ namespace wave3d::tests
   /// Small runs of the nonlinear theory with every shape and drive. Their size is the constant a.
   inline std::map<std::string, Keys> nonlinear_cases()
   {
-    const Keys slice{"Dimension=2",
+    const Keys slice{"Constants=a = 1",
+                     "Dimension=2",
                      "Tank/Length=2",
                      "Tank/Depth=0.5",
                      "Tank/Cells=24, 2",
@@ -18,15 +19,11 @@ namespace wave3d::tests
                      "Time/Step=0.01",
                      "Time/End=0.5",
                      "Output/Pressure sensors=-0.8, -0.2"};
-    const Keys basin{"Tank/Length=2",
-                     "Tank/Width=1.5",
-                     "Tank/Depth=0.5",
-                     "Tank/Radius=1",
-                     "Discretization/Degree=3",
-                     "Output/Gauges=0.6, 0.4",
-                     "Time/Step=0.01",
-                     "Time/End=0.3",
-                     "Output/Pressure sensors=-0.7, 0.2, -0.2"};
+    const Keys basin{"Constants=a = 1",        "Tank/Length=2",
+                     "Tank/Width=1.5",         "Tank/Depth=0.5",
+                     "Tank/Radius=1",          "Discretization/Degree=3",
+                     "Output/Gauges=0.6, 0.4", "Time/Step=0.01",
+                     "Time/End=0.3",           "Output/Pressure sensors=-0.7, 0.2, -0.2"};
     const Keys hump{"Initial state/Elevation=a * (0.08 * cos(pi * x) + 0.04 * sin(pi * x / 2))"};
     const Keys slope{"Tank/Bathymetry=0.5 + 0.1 * sin(x) + 0.05 * y"};
     const Keys in_plane{"Motion/Surge/Formula=a * 0.05 * (1 - cos(4 * t))",

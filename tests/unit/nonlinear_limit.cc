@@ -17,9 +17,11 @@ namespace wave3d::tests
     /// The largest difference in any column or energy, over the size of its kind.
     double difference(const Results &found, const Results &expected)
     {
-      std::map<char, double> sizes;
+      // The loads along a periodic tank are noise, so they count against the pressure on 1 m^2.
+      const auto kind_of = [](const std::string &name) { return name[0] == 'm' ? 'f' : name[0]; };
+      std::map<char, double> sizes{{'f', largest(expected.columns.at("p_1"))}};
       for (const auto &[name, series] : expected.columns)
-        sizes[name[0]] = std::max(sizes[name[0]], largest(series));
+        sizes[kind_of(name)] = std::max(sizes[kind_of(name)], largest(series));
 
       double     worst   = 0.;
       const auto compare = [&](const Series &first, const Series &second, const double size) {
@@ -28,7 +30,7 @@ namespace wave3d::tests
             worst = share;
       };
       for (const auto &[name, series] : expected.columns)
-        compare(found.columns.at(name), series, sizes[name[0]]);
+        compare(found.columns.at(name), series, sizes[kind_of(name)]);
       const double size = largest(energies_of(expected, &Energy::kinetic)) +
                           largest(energies_of(expected, &Energy::potential));
       for (const auto part :
