@@ -11,6 +11,9 @@ namespace wave3d
     /// The iterations within which the correction must shrink to a quarter.
     constexpr unsigned int patience = 20;
 
+    /// No iteration is trusted to leave less than this share of the error.
+    constexpr double best_gain = 0.1;
+
     /// Corrections below the first share of the state are noise. Below the second they may be.
     constexpr double rounding = 4e-16, amplified_rounding = 1e-12;
   } // namespace
@@ -43,16 +46,19 @@ namespace wave3d
           return {false, iteration};
 
         products.pop_back();
-        products_.push(products);
-        std::vector<double> factors = products_.solve(0, std::vector<double>(depth, 1.), 1e-13);
-        const double        total   = std::accumulate(factors.begin(), factors.end(), 0.);
+        products_.push({products.begin(), products.end()});
+        std::vector<double> factors =
+          products_.solve(0, std::vector<long double>(depth, 1.), 1e-13);
+        const double total = std::accumulate(factors.begin(), factors.end(), 0.);
         for (double &factor : factors)
           factor /= total;
         combine(x, total > 0. && std::isfinite(total) ? factors : std::vector{1.}, corrected_);
 
-        const bool is_stuck =
+        // The new x is better than the one that was tried, by about as much as that was before it.
+        const double gain = iteration == 1 ? 1. : std::clamp(error / least, best_gain, 1.);
+        const bool   is_stuck =
           iteration > last_headway + 4 && error < amplified_rounding * (scale + size);
-        if (error <= tolerance * size + rounding * (scale + size) || is_stuck)
+        if (gain * error <= tolerance * size + rounding * (scale + size) || is_stuck)
           return {true, iteration};
 
         least = std::min(least, error);

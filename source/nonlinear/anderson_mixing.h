@@ -28,7 +28,7 @@ namespace wave3d
     };
 
     /**
-     * Improve @p x until its correction is at most @p tolerance times its size, or is rounding
+     * Improve @p x until its estimated error is at most @p tolerance times its size, or is rounding
      * error of a state whose norm is @p scale. It gives up once it makes too little headway.
      */
     Outcome solve(ColumnVector &x, const Correction &correct, double tolerance, double scale);

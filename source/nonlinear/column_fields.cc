@@ -8,7 +8,7 @@ namespace wave3d
   ColumnFields::ColumnFields(const Surface &surface, const double gravity)
     : surface_(surface)
     , n_layers_(surface.space().basis(0, 2).n_functions())
-    , weights_(make_vector())
+
   {
     // A wave's potential is g / w times its elevation. The errors of an iteration are short waves.
     const Tank  &tank    = surface.tank();
@@ -16,9 +16,13 @@ namespace wave3d
     const double spacing = tank.dimension == 3 ? std::sqrt(area) : area;
     const double frequency =
       angular_frequency(1. / spacing, tank.upper[2] - tank.lower[2], gravity);
-    for (unsigned int field = 0; field < n_fields(); ++field)
-      for (const unsigned int i : surface.layout().owned())
-        weights_[field * size() + i] = field < n_layers_ ? 1. : gravity / frequency;
+    elevation_weight_ = gravity / frequency;
+
+    for (const unsigned int i : surface.layout().owned())
+      if (!owned_.empty() && owned_.back().second == i)
+        ++owned_.back().second;
+      else
+        owned_.emplace_back(i, i + 1);
   }
 
   void ColumnFields::update_ghosts(ColumnVector &vector) const
@@ -26,23 +30,27 @@ namespace wave3d
     surface_.layout().update_ghosts_of_fields(vector.begin(), n_fields());
   }
 
-  double ColumnFields::weighted_product(const ColumnVector &a,
-                                        const ColumnVector &b,
-                                        std::size_t         start) const
+  double ColumnFields::weighted_product(const ColumnVector &a, const ColumnVector &b) const
   {
-    const auto term = [&](const std::size_t i) {
-      const Lanes weight = load_lanes(weights_.begin() + i);
-      return (weight * load_lanes(a.begin() + i)) * (weight * load_lanes(b.begin() + i));
-    };
-    Lanes sum{}, other{};
-    for (; start + 2 * n_lanes <= a.size(); start += 2 * n_lanes)
+    double result = 0.;
+    for (unsigned int field = 0; field < n_fields(); ++field)
       {
-        sum += term(start);
-        other += term(start + n_lanes);
+        const double *first = a.begin() + field * size(), *second = b.begin() + field * size();
+        Lanes         sum{}, other{};
+        double        rest = 0.;
+        for (auto [i, end] : owned_)
+          {
+            for (; i + 2 * n_lanes <= end; i += 2 * n_lanes)
+              {
+                sum += load_lanes(first + i) * load_lanes(second + i);
+                other += load_lanes(first + i + n_lanes) * load_lanes(second + i + n_lanes);
+              }
+            for (; i < end; ++i)
+              rest += first[i] * second[i];
+          }
+        result += (sum_of_lanes(sum + other) + rest) *
+                  (field < n_layers_ ? 1. : elevation_weight_ * elevation_weight_);
       }
-    double result = sum_of_lanes(sum + other);
-    for (; start < a.size(); ++start)
-      result += weights_[start] * a[start] * weights_[start] * b[start];
     return result;
   }
 

@@ -35,18 +35,20 @@ namespace wave3d
 
     void update_ghosts(ColumnVector &vector) const;
 
-    /// Weights that make the elevation comparable with the potential, and are zero on the ghosts.
-    const ColumnVector &weights() const { return weights_; }
+    /// The factor that makes an elevation comparable with a potential.
+    double elevation_weight() const { return elevation_weight_; }
 
-    /// This rank's part of the product of two vectors with those weights, from @p start on.
-    double
-    weighted_product(const ColumnVector &a, const ColumnVector &b, std::size_t start = 0) const;
+    /// This rank's part of the product of two vectors, with that factor.
+    double weighted_product(const ColumnVector &a, const ColumnVector &b) const;
 
     double norm(const ColumnVector &vector) const;
 
   private:
     const Surface &surface_;
     unsigned int   n_layers_;
-    ColumnVector   weights_;
+    double         elevation_weight_;
+
+    /// The owned unknowns, as the starts and ends of unbroken stretches.
+    std::vector<std::pair<std::size_t, std::size_t>> owned_;
   };
 } // namespace wave3d

@@ -2,19 +2,20 @@
 
 namespace wave3d
 {
-  void GramMatrix::push(std::vector<double> products)
+  void GramMatrix::push(std::vector<long double> products)
   {
     rows_.resize(products.size() - 1);
     rows_.push_front(std::move(products));
   }
 
-  std::vector<double> GramMatrix::solve(const unsigned int         first,
-                                        const std::vector<double> &right,
-                                        const double               ridge) const
+  std::vector<double> GramMatrix::solve(const unsigned int       first,
+                                        std::vector<long double> right,
+                                        const double             ridge) const
   {
     // L D L^T, where a pivot that is lost in rounding drops its vector.
-    const unsigned int       n = right.size();
-    std::vector<long double> lower(std::size_t{n} * n), pivots(n), x(right.begin(), right.end());
+    const unsigned int        n = right.size();
+    std::vector<long double>  lower(std::size_t{n} * n), pivots(n);
+    std::vector<long double> &x = right;
     for (unsigned int i = 0; i < n; ++i)
       {
         const long double diagonal = (*this)(first + i, first + i);

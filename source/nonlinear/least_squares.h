@@ -10,27 +10,23 @@ namespace wave3d
   class GramMatrix
   {
   public:
-    unsigned int size() const { return rows_.size(); }
-
-    double operator()(const unsigned int i, const unsigned int j) const
+    long double operator()(const unsigned int i, const unsigned int j) const
     {
       return i < j ? rows_[i][j - i] : rows_[j][i - j];
     }
 
     /// Put a vector first, by its products with itself and with those that are to stay.
-    void push(std::vector<double> products);
-
-    void clear() { rows_.clear(); }
+    void push(std::vector<long double> products);
 
     /**
      * Solve with the block of the vectors from @p first on, whose diagonal is raised by the share
      * @p ridge. A vector that adds nothing to those before it gets the factor 0.
      */
     std::vector<double>
-    solve(unsigned int first, const std::vector<double> &right, double ridge) const;
+    solve(unsigned int first, std::vector<long double> right, double ridge) const;
 
   private:
-    std::deque<std::vector<double>> rows_;
+    std::deque<std::vector<long double>> rows_;
   };
 
   /// result = the sum of the factors times the first vectors.

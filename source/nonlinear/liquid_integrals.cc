@@ -319,6 +319,14 @@ namespace wave3d
     return {sum_of_lanes(sums.turning), sum_of_lanes(sums.potential)};
   }
 
+  void LiquidIntegrals::scale_potential(const double factor)
+  {
+    for (auto &[elevation, potential] : surfaces_)
+      potential = {factor * potential.value, factor * potential.x, factor * potential.y};
+    for (Slopes &slopes : slopes_)
+      slopes = {factor * slopes.x, factor * slopes.y, factor * slopes.s};
+  }
+
   void LiquidIntegrals::prepare(const Substep &substep)
   {
     substep_ = substep;

@@ -51,6 +51,9 @@ namespace wave3d
     /// Take a state as state 0, and add half its flux to the layers of @p residual.
     Sums settle(const ColumnVector &state, const WallMotion &walls, ColumnVector &residual);
 
+    /// Multiply the potential of state 0 by a factor.
+    void scale_potential(double factor);
+
     /// The elevation of state 0 at the points of a batch.
     const PlanValue &elevation(const std::size_t batch, const unsigned int q) const
     {

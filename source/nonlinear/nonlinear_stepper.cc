@@ -71,7 +71,9 @@ namespace wave3d
         (*predictor++)->learn(change);
         start += length;
       }
-    restore_balance();
+    const auto &energies = solver_->equations().energies();
+    solver_->restore_energy(balance_ + state_.work - state_.dissipated,
+                            balance_slack * (std::abs(energies.kinetic) + energies.potential));
     ++state_.step;
     read_state();
     return iterations;
@@ -124,43 +126,6 @@ namespace wave3d
       throw RunError("the step from t = " + brief(time) + " s does not converge, even in " +
                      std::to_string(1U << most_halvings) + " parts. The surface is steepest near " +
                      place_of_slope_ + ". Are the motions of a sensible size for Time/Step?");
-  }
-
-  void NonlinearStepper::restore_balance()
-  {
-    const StepEquations          &equations = solver_->equations();
-    const ColumnFields           &fields    = solver_->fields();
-    const double                  goal      = balance_ + state_.work - state_.dissipated;
-    const StepEquations::Energies start     = equations.energies();
-    double                        error     = start.total() - goal;
-    if (!(std::abs(error) > balance_slack * (std::abs(start.kinetic) + start.potential)))
-      return;
-
-    // The potential is scaled, and if it holds little of the energy then so are the waves' heights.
-    ColumnVector  direction = equations.state();
-    SurfaceVector heights   = fields.field_at(direction, fields.elevation());
-    heights.add(-setup_.surface.mean(heights));
-    const bool scales_heights = start.kinetic_slope < 0.2 * start.potential;
-    double     slope          = start.kinetic_slope;
-    if (scales_heights)
-      slope += setup_.fluid.gravity * setup_.surface.mass_product(heights, heights);
-    heights *= scales_heights ? 1. : 0.;
-    std::copy(heights.begin(), heights.end(), direction.begin() + fields.elevation());
-
-    // More than the tolerance can explain is left for the energy's drift to show.
-    const double       limit    = 10. * setup_.tolerance;
-    const ColumnVector unscaled = equations.state();
-    double             scale    = 0.;
-    for (unsigned int round = 0; round < 4 && slope > 0. && std::abs(scale) < limit; ++round)
-      {
-        scale              = std::clamp(scale - error / slope, -limit, limit);
-        ColumnVector state = unscaled;
-        state.add(scale, direction);
-        solver_->settle(state, equations.walls());
-        error = equations.energies().total() - goal;
-        if (std::abs(error) <= balance_slack * (std::abs(start.kinetic) + start.potential))
-          break;
-      }
   }
 
   void NonlinearStepper::read_state()

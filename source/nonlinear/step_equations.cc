@@ -22,7 +22,8 @@ namespace wave3d
 
   void StepEquations::settle(const ColumnVector &state, const WallMotion &walls)
   {
-    state_                          = state;
+    if (&state != &state_)
+      state_ = state;
     walls_                          = walls;
     half_flux_                      = 0.;
     const LiquidIntegrals::Sums own = integrals_.settle(state_, walls, half_flux_);
@@ -36,6 +37,31 @@ namespace wave3d
     for (const auto &[index, value] : paddle_terms_[0])
       half_flux_[index] += value;
     layout_.add_ghosts_of_fields(half_flux_.begin(), fields_.n_fields());
+  }
+
+  void StepEquations::scale_potential(const double factor)
+  {
+    for (std::size_t i = 0; i < fields_.elevation(); ++i)
+      state_[i] *= factor;
+    if (setup_.motion.turns())
+      return settle(state_, walls_);
+
+    // The flux is in proportion to the potential, but for the flow through a wavemaker's wall.
+    integrals_.scale_potential(factor);
+    energies_.kinetic *= factor * factor;
+    energies_.kinetic_slope *= factor * factor;
+    half_flux_ *= factor;
+    if (!paddle_)
+      return;
+
+    end_.reinit(state_.size());
+    for (auto &[index, value] : paddle_terms_[0])
+      if (index < fields_.elevation())
+        end_[index] += (1. - factor) * value;
+      else
+        value *= factor;
+    layout_.add_ghosts_of_fields(end_.begin(), fields_.n_fields());
+    half_flux_ += end_;
   }
 
   void StepEquations::prepare(const Substep &substep)

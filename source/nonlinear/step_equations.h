@@ -28,6 +28,9 @@ namespace wave3d
     /// Take a state as state 0.
     void settle(const ColumnVector &state, const WallMotion &walls);
 
+    /// Multiply its potential by a factor within the tolerance of 1. That is quicker than settle().
+    void scale_potential(double factor);
+
     const ColumnVector &state() const { return state_; }
     const WallMotion   &walls() const { return walls_; }
 

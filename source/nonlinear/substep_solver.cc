@@ -83,6 +83,45 @@ namespace wave3d
     settle(state, walls);
   }
 
+  void SubstepSolver::restore_energy(const double goal, const double slack)
+  {
+    const double limit = 30. * setup_.tolerance;
+    double       total = 0.;
+    for (unsigned int round = 0; round < 4 && std::abs(total) < limit; ++round)
+      {
+        const StepEquations::Energies now = equations_.energies();
+        if (!(std::abs(now.total() - goal) > slack))
+          return;
+
+        const bool    scales_heights = now.kinetic_slope < 0.2 * now.potential;
+        double        slope          = now.kinetic_slope;
+        SurfaceVector heights;
+        if (scales_heights)
+          {
+            heights = fields_.field_at(equations_.state(), fields_.elevation());
+            heights.add(-setup_.surface.mean(heights));
+            slope += setup_.fluid.gravity * setup_.surface.mass_product(heights, heights);
+          }
+        if (!(slope > 0.))
+          return;
+
+        const double scale =
+          std::clamp(total + (goal - now.total()) / slope, -limit, limit) - total;
+        total += scale;
+        rates_.reset();
+        if (!scales_heights)
+          {
+            equations_.scale_potential(1. + scale);
+            continue;
+          }
+        ColumnVector state = equations_.state();
+        for (std::size_t i = 0; i < state.size(); ++i)
+          state[i] +=
+            scale * (i < fields_.elevation() ? state[i] : heights[i - fields_.elevation()]);
+        settle(state, equations_.walls());
+      }
+  }
+
   AndersonMixing::Outcome
   SubstepSolver::solve(const Substep &substep, ColumnVector &change, const double tolerance)
   {

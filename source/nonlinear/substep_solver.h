@@ -23,6 +23,13 @@ namespace wave3d
     /// Take the potential on the surface and the elevation as they are, with no solve.
     void settle(const ColumnVector &state, const WallMotion &walls);
 
+    /**
+     * Change the energy by scaling the potential, or if that holds little of it the waves' heights
+     * too, until it is within @p slack of the @p goal. It goes no further than the tolerance of a
+     * solve can explain, so that any other error still shows in the energy.
+     */
+    void restore_energy(double goal, double slack);
+
     /// Solve for the potential below the surface. Throws a RunError if that fails.
     void make_harmonic();
 

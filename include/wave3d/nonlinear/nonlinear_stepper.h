@@ -65,9 +65,6 @@ namespace wave3d
     /// Stop the run if the surface has gone too far, or in any case if the solver @p has_failed.
     void check_surface(double time, bool has_failed);
 
-    /// Take out what the solver's tolerance has put into the energy.
-    void restore_balance();
-
     void read_state();
 
     NonlinearSetup                 setup_;
