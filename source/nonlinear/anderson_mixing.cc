@@ -21,7 +21,8 @@ namespace wave3d
   AndersonMixing::Outcome AndersonMixing::solve(ColumnVector     &x,
                                                 const Correction &correct,
                                                 const double      tolerance,
-                                                const double      scale)
+                                                const double      scale,
+                                                const double      first_gain)
   {
     double       least = std::numeric_limits<double>::infinity(), milestone = least;
     unsigned int last_headway = 0;
@@ -55,11 +56,11 @@ namespace wave3d
         combine(x, total > 0. && std::isfinite(total) ? factors : std::vector{1.}, corrected_);
 
         // The new x is better than the one that was tried, by about as much as that was before it.
-        const double gain = iteration == 1 ? 1. : std::clamp(error / least, best_gain, 1.);
+        const double gain = iteration == 1 ? first_gain : std::clamp(error / least, best_gain, 1.);
         const bool   is_stuck =
           iteration > last_headway + 4 && error < amplified_rounding * (scale + size);
         if (gain * error <= tolerance * size + rounding * (scale + size) || is_stuck)
-          return {true, iteration};
+          return {true, iteration, gain};
 
         least = std::min(least, error);
         if (error < milestone / 4.)

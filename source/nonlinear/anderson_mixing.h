@@ -25,13 +25,21 @@ namespace wave3d
     {
       bool         has_converged;
       unsigned int iterations;
+
+      /// The share of the error that the last iteration is thought to have left.
+      double gain = 1.;
     };
 
     /**
      * Improve @p x until its estimated error is at most @p tolerance times its size, or is rounding
-     * error of a state whose norm is @p scale. It gives up once it makes too little headway.
+     * error of a state whose norm is @p scale. It gives up once it makes too little headway. The
+     * first iteration is trusted to leave the share @p first_gain of the error.
      */
-    Outcome solve(ColumnVector &x, const Correction &correct, double tolerance, double scale);
+    Outcome solve(ColumnVector     &x,
+                  const Correction &correct,
+                  double            tolerance,
+                  double            scale,
+                  double            first_gain = 1.);
 
   private:
     const ColumnFields &fields_;

@@ -160,6 +160,7 @@ namespace wave3d
             const VerticalRule::Shape *shapes = all_shapes + first * n;
             const unsigned int         lowest = nodes[first].first_layer;
             Slopes                     fluxes[most_nodes];
+#pragma GCC unroll 4
             for (unsigned int k = 0; k < n; ++k)
               {
                 const double s = nodes[first + k].s, weight = nodes[first + k].weight;

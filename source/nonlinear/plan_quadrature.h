@@ -104,6 +104,7 @@ namespace wave3d
     template <unsigned int n, unsigned int m, bool is_3d>
 
     void offer();
+    void choose_kernels();
 
     std::array<unsigned int, 2> n_functions_along_, n_points_along_;
     unsigned int                n_functions_, n_points_;

@@ -134,7 +134,7 @@ namespace wave3d
         n_iterations_for_rates_ += substep.is_instant ? 1 : 0;
         preconditioner.correct(correction, residual_);
       },
-      tolerance, fields_.norm(equations_.state()));
+      tolerance, fields_.norm(equations_.state()), substep.is_instant ? gain_of_step_ : 1.);
   }
 
   SubstepSolver::Attempt
@@ -152,6 +152,7 @@ namespace wave3d
     Attempt result{solve(substep, change, setup_.tolerance), {}};
     if (result.outcome.has_converged)
       {
+        gain_of_step_   = result.outcome.gain;
         result.exchange = equations_.conclude(change, residual_);
         residual_       = equations_.state();
         settle(residual_ += change, substep.after);

@@ -63,6 +63,9 @@ namespace wave3d
     double                       instant_;
     std::map<double, LinearStep> linear_steps_;
 
+    /// The rates converge at least as fast as the step before them did.
+    double gain_of_step_ = 1.;
+
     double                      rates_tolerance_;
     ChangePredictor             rates_predictor_;
     std::optional<ColumnVector> rates_;

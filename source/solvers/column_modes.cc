@@ -9,7 +9,7 @@ namespace wave3d
   namespace
   {
     /// Depths that differ by less than this share need no modes of their own.
-    constexpr double finest_depth_range = 0.003;
+    constexpr double finest_depth_range = 0.01;
 
     /// The tables of all depths together have about so many entries for each term, at the most.
     constexpr double most_table_entries = 1e5;
@@ -39,6 +39,7 @@ namespace wave3d
                            const unsigned int  stride)
     : plan_(plan)
     , stride_(stride)
+    , width_(padded(matrices.vertical.n_layers()))
     , n_terms_(matrices.n_terms)
     , n_entries_(matrices.vertical.n_layers() + (with_mass ? 1 : 0))
     , depth_of_(plan.n_unknowns())
@@ -143,19 +144,26 @@ namespace wave3d
                               std::vector<double> Depth::*matrix,
                               const unsigned int          n_rows) const
   {
-    const std::size_t   stride = stride_;
-    std::vector<double> before(stride);
+    // A sheet for M that has its lanes to itself stays as it is.
+    const std::size_t   stride = stride_, width = width_;
+    const unsigned int  n = std::min(n_rows, width_);
+    std::vector<double> before(width);
     for (const unsigned int row : plan_.layout().owned())
       {
         const double *entries = (depths_[depth_of_[row]].*matrix).data();
         double       *column  = &columns[row * stride];
-        for (unsigned int first = 0; first < stride; first += n_lanes)
-          store_lanes(&before[first], load_lanes(column + first));
-        for (unsigned int first = 0; first < stride; first += n_lanes)
+        const double *source  = column;
+        if (width > n_lanes)
+          {
+            for (unsigned int first = 0; first < width; first += n_lanes)
+              store_lanes(&before[first], load_lanes(column + first));
+            source = before.data();
+          }
+        for (unsigned int first = 0; first < width; first += n_lanes)
           {
             Lanes sum{};
-            for (unsigned int k = 0; k < n_rows; ++k)
-              sum += before[k] * load_lanes(entries + k * stride + first);
+            for (unsigned int k = 0; k < n; ++k)
+              sum += source[k] * load_lanes(entries + k * stride + first);
             store_lanes(column + first, sum);
           }
       }

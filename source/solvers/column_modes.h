@@ -51,7 +51,7 @@ namespace wave3d
                    unsigned int                n_rows) const;
 
     const Surface            &plan_;
-    unsigned int              stride_, n_terms_, n_entries_, n_sheets_ = 0;
+    unsigned int              stride_, width_, n_terms_, n_entries_, n_sheets_ = 0;
     std::vector<Depth>        depths_;
     std::vector<unsigned int> depth_of_;
 
