@@ -12,4 +12,7 @@ namespace wave3d::shapes
   void horizontal_cylinder(TankBuilder &builder);
   void sphere(TankBuilder &builder);
   void from_mesh_file(TankBuilder &builder);
+  void contour(TankBuilder &builder);
+  void from_cad_file(TankBuilder &builder);
+  void from_plan_file(TankBuilder &builder);
 } // namespace wave3d::shapes

@@ -27,7 +27,17 @@ namespace wave3d
         {"annulus", shapes::annulus, false, built_in({"Radius", "Obstacle radius"})},
         {"horizontal cylinder", shapes::horizontal_cylinder, true, built_in({"Radius", "Width"})},
         {"sphere", shapes::sphere, false, built_in({"Radius"})},
-        {"mesh file", shapes::from_mesh_file, true, {"Mesh file", "Mesh scale", "Up axis"}}};
+        {"mesh file", shapes::from_mesh_file, true, {"Mesh file", "Mesh scale", "Up axis"}},
+        {"contour", shapes::contour, false, built_in({"Contour file", "Fill"})},
+        {"cad file",
+         shapes::from_cad_file,
+         false,
+         {"CAD file", "Mesh scale", "Up axis", "Depth", "Fill", "Cells"}},
+        {"plan",
+         shapes::from_plan_file,
+         false,
+         {"Plan file", "Mesh scale", "Depth", "Cells", "Surface grading", "Bathymetry",
+          "Bathymetry file", "Water level", "Bathymetry spacing", "Bathymetry origin"}}};
       return list;
     }
 
@@ -91,6 +101,17 @@ namespace wave3d
                    "x, y of that matrix's first value [m].");
     deck.add_file("Tank/Mesh file", mesh_file,
                   "A Gmsh .msh file of the liquid. Its flat top is the free surface.");
+    deck.add_file("Tank/Contour file", contour_file,
+                  "A wall to turn about the z axis: columns r, z, or as their headings say, or the "
+                  "four columns of SLOSH-ML.");
+    deck.add_file(
+      "Tank/Plan file", plan_file,
+      "An outline to extrude to Depth or the bathymetry: a 2D Gmsh .msh file, or a table of x, y.");
+    deck.add_file("Tank/CAD file", cad_file,
+                  "The inside of a tank, as STEP, IGES or STL. A unit that the file states is "
+                  "used, and else Mesh scale.");
+    deck.add_number("Tank/Fill", fill, {1e-6, 1.},
+                    "The share of a closed tank's volume that holds liquid, in place of Depth.");
     deck.add_number("Tank/Mesh scale", mesh_scale, {1e-9, 1e6}, "Metres per unit of the mesh.");
     deck.add_choice("Tank/Up axis", up_axis, {"x", "y", "z"},
                     "The axis of the mesh file that points up. The mesh is turned to make it z.");
@@ -101,7 +122,7 @@ namespace wave3d
     std::set<std::string> used = shape_named(shape).keys;
     if (dimension == 2)
       used.erase("Width");
-    if (shape == "box" && !(bathymetry.empty() && bathymetry_file.empty()))
+    if (used.count("Bathymetry") > 0 && !(bathymetry.empty() && bathymetry_file.empty()))
       used.erase("Depth");
     else
       used.erase("Water level");

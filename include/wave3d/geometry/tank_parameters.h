@@ -44,6 +44,11 @@ namespace wave3d
     /// Rounds of halving the cells on which the lowest modes have most error.
     unsigned int adaptive_refinements = 0;
 
+    std::filesystem::path contour_file, plan_file, cad_file;
+
+    /// If set, the share of a closed tank's volume that holds liquid, in place of the depth.
+    std::optional<double> fill;
+
     void declare(Deck &deck);
 
     /// The keys that have no effect on the chosen shape.
