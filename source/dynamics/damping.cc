@@ -42,6 +42,25 @@ namespace wave3d
       entry.value() = rates(entry.row(), entry.column());
   }
 
+  void Damping::add_mode(const SurfaceVector &shape, const double rate)
+  {
+    modes_.push_back({shape, {}, rate - uniform_rate_});
+    surface_.layout().multiply(modes_.back().weighted_shape, surface_.mass(), shape);
+  }
+
+  double Damping::damp_modes(SurfaceVector &elevation, const double length) const
+  {
+    double removed = 0.;
+    for (const Mode &mode : modes_)
+      {
+        const double amplitude = surface_.layout().dot(mode.weighted_shape, elevation);
+        const double change    = amplitude * std::expm1(-mode.extra_rate * length / 2.);
+        elevation.add(change, mode.shape);
+        removed -= change * (amplitude + change / 2.);
+      }
+    return removed;
+  }
+
   double Damping::apply_half(SurfaceVector &elevation, const double length) const
   {
     // The midpoint rule over length / 2, for the change up to its own middle.
@@ -67,6 +86,6 @@ namespace wave3d
     elevation += change;
     const double removed = -2. * layout.dot(elevation, weighted_change);
     elevation += change;
-    return removed;
+    return removed + damp_modes(elevation, length);
   }
 } // namespace wave3d

@@ -117,6 +117,11 @@ namespace wave3d
                     "The axis of the mesh file that points up. The mesh is turned to make it z.");
   }
 
+  bool TankParameters::is_closed() const
+  {
+    return shape_named(shape).keys.count("Fill") > 0;
+  }
+
   std::vector<std::string> TankParameters::unused_keys(const unsigned int dimension) const
   {
     std::set<std::string> used = shape_named(shape).keys;

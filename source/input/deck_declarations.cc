@@ -186,6 +186,19 @@ namespace wave3d
     implementation_->keys.declare(declared);
   }
 
+  void Deck::add_series(const std::string   &key,
+                        std::vector<double> &values,
+                        const Range          range,
+                        const std::string   &help)
+  {
+    const auto parse = [=, constants = implementation_->constants](const std::string &text) {
+      return NumberReader(key, *constants).series(text, range);
+    };
+    implementation_->keys.declare(
+      bound_key(key, values, "numbers " + deck_values::describe(range) + ", or `from : to : count`",
+                help, deck_patterns::anything(), parse, list_as_text));
+  }
+
   void Deck::add_formula(const std::string              &key,
                          std::string                    &text,
                          const std::vector<std::string> &variables,

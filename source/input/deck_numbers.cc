@@ -256,6 +256,45 @@ namespace wave3d::deck_values
     return result;
   }
 
+  std::vector<double> NumberReader::series(const std::string_view text, const Range range) const
+  {
+    constexpr unsigned int longest = 10000;
+    std::vector<double>    values;
+    if (trim(text).empty())
+      return values;
+
+    const std::vector<std::string_view> parts = split_outside_parentheses(text, ":");
+    if (parts.size() == 1)
+      {
+        const std::vector<std::string_view> pieces = split_outside_parentheses(text, ",");
+        if (pieces.size() > longest)
+          throw KeyError(key_, "has more than " + std::to_string(longest) + " numbers");
+        for (const std::string_view piece : pieces)
+          if (trim(piece).empty())
+            throw KeyError(key_, "a number is missing beside a comma in " + excerpt(text));
+          else
+            values.push_back(number(trim(piece), range));
+        return values;
+      }
+    if (parts.size() != 3)
+      throw KeyError(key_, excerpt(text) + " is neither a list nor 'from : to : count'");
+
+    const double from = number(trim(parts[0]), range), to = number(trim(parts[1]), range);
+    const double count = number(trim(parts[2]), Range::any());
+    if (count != std::floor(count) || count < (from == to ? 1. : 2.) || count > longest)
+      throw KeyError(key_, "the count in 'from : to : count' is " + excerpt(trim(parts[2])) +
+                             ", but must be a whole number from 2 to " + std::to_string(longest));
+
+    // Rounding off the last digits gives 0.3 where the arithmetic gives 0.30000000000000004.
+    values.push_back(from);
+    for (unsigned int i = 1; i < count; ++i)
+      values.push_back(
+        i + 1 == count
+          ? to
+          : parse_number(brief(from + (to - from) * i / (count - 1.), 14)).value_or(to));
+    return values;
+  }
+
   std::string_view doubtful_point(const std::string_view text)
   {
     // With this many digits on both sides of the comma, they are an easting and a northing.

@@ -31,6 +31,9 @@ namespace wave3d::deck_values
 
     std::vector<std::vector<double>> points(std::string_view text) const;
 
+    /// A list of any length, or "from : to : count".
+    std::vector<double> series(std::string_view text, Range range) const;
+
   private:
     double value_of(std::string_view text) const;
     double calculate(std::string_view text) const;

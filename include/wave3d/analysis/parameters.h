@@ -38,6 +38,9 @@ namespace wave3d
 
     std::string theory = "linear";
 
+    /// The shares of a closed tank's volume at which the modes are found too.
+    std::vector<double> fills;
+
     void declare(Deck &deck);
 
     /**
@@ -48,6 +51,12 @@ namespace wave3d
 
     bool is_transient() const { return analysis == "transient"; }
     bool is_nonlinear() const { return is_transient() && theory == "nonlinear"; }
+
+    /// Whether the modes come from 2D problems, one for each azimuthal order.
+    bool separates_orders() const
+    {
+      return analysis == "modes" && tank.shape == "contour" && tank.adaptive_refinements == 0;
+    }
 
     /// What Discretization/Short-wave damping comes to.
     bool damps_short_waves() const;

@@ -28,10 +28,24 @@ namespace wave3d
             const std::vector<double>  &lengths,
             double                      tolerance = 1e-14);
 
+    /// Damp a mode at @p rate in place of the uniform one. The @p shape v has v . M v = 1.
+    void add_mode(const SurfaceVector &shape, double rate);
+
     /// Damp for half of a substep, and return the integral of (nu eta, eta) over that time.
     double apply_half(SurfaceVector &elevation, double length) const;
 
   private:
+    struct Mode
+    {
+      SurfaceVector shape, weighted_shape;
+      double        extra_rate;
+    };
+
+    /// What apply_half() does for the modes' extra rates.
+    double damp_modes(SurfaceVector &elevation, double length) const;
+
+    std::vector<Mode> modes_;
+
     const Surface &surface_;
     double         uniform_rate_;
     double         tolerance_;

@@ -10,6 +10,7 @@ namespace wave3d
     double gravity       = 9.81;
     double density       = 1000.;
     double damping_ratio = 0.;
+    double viscosity     = 0.; ///< kinematic
 
     void declare(Deck &deck);
   };

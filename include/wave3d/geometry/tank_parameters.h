@@ -49,7 +49,19 @@ namespace wave3d
     /// If set, the share of a closed tank's volume that holds liquid, in place of the depth.
     std::optional<double> fill;
 
+    /// Whether a mesh of triangles or tetrahedra stays as it is. No key: it follows from the basis.
+    bool keeps_simplices = false;
+
+    /// If set, a shape that makes its own mesh reads this one, which an earlier run has saved.
+    std::filesystem::path saved_mesh;
+
+    /// Give a sphere or horizontal cylinder the cells of release 1.0, to resume a run of that.
+    bool has_first_round_mesh = false;
+
     void declare(Deck &deck);
+
+    /// Whether the shape has a top, and so a volume of which Fill can be a share.
+    bool is_closed() const;
 
     /// The keys that have no effect on the chosen shape.
     std::vector<std::string> unused_keys(unsigned int dimension) const;

@@ -86,6 +86,12 @@ namespace wave3d
                     std::vector<std::vector<double>> &points,
                     const std::string                &help);
 
+    /// Numbers separated by commas, or "from : to : count" for evenly spaced ones, or nothing.
+    void add_series(const std::string   &key,
+                    std::vector<double> &values,
+                    Range                range,
+                    const std::string   &help);
+
     /// The text of a Formula of @p variables, or nothing. It is checked as it is read.
     void add_formula(const std::string              &key,
                      std::string                    &text,
