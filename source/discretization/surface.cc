@@ -14,7 +14,7 @@ namespace wave3d
      * spline to the next, so local solves that overlap by six unknowns miss little. The outermost
      * cells only complete the rows of those.
      */
-    unsigned int rim_width(const Space &space)
+    unsigned int rim_width(const FunctionSpace &space)
     {
       constexpr unsigned int overlap = 6;
       return space.unknowns_per_cell() == 1 ? overlap + (space.degree() + 1) / 2 : overlap / 2 + 1;
@@ -74,7 +74,7 @@ namespace wave3d
     set_up();
   }
 
-  Surface::Surface(const Space &space, const Share &share)
+  Surface::Surface(const FunctionSpace &space, const Share &share)
     : space_(space)
   {
     for (const Cell &cell : share.cells)

@@ -28,47 +28,63 @@ namespace wave3d
         return corner[0] < tank.lower[0] + 1e-7 * tank.size();
       });
     }
+
+    std::vector<VolumeVector>
+    loads_on(const Volume &volume, const std::vector<Face> &faces, const Point &center)
+    {
+      std::vector<VolumeVector> loads(n_rigid_motions, volume.make_vector());
+      CellValues values(volume.function_space(), QGauss<1>(volume.function_space().degree() + 2));
+      std::vector<unsigned int>                        numbers;
+      std::array<std::vector<double>, n_rigid_motions> local;
+      for (const Face &face : faces)
+        {
+          values.reinit(face);
+          volume.function_space().face_unknowns(face, numbers);
+          for (std::vector<double> &integrals : local)
+            integrals.assign(numbers.size(), 0.);
+          for (unsigned int q = 0; q < values.n_points(); ++q)
+            {
+              const Vector3 force  = values.normal(q) * values.weight(q);
+              const Vector3 moment = cross_product_3d(values.position(q) - center, force);
+              const std::vector<double> &shapes = values.values_at(q);
+              for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+                {
+                  const double velocity =
+                    (rigid::is_rotation(motion) ? moment : force)[rigid::axis_of(motion)];
+                  for (unsigned int i = 0; i < shapes.size(); ++i)
+                    local[motion][i] += velocity * shapes[i];
+                }
+            }
+          for (unsigned int i = 0; i < numbers.size(); ++i)
+            {
+              const unsigned int index = volume.local_index(numbers[i]);
+              for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+                loads[motion].local_element(index) += local[motion][i];
+            }
+        }
+      for (VolumeVector &load : loads)
+        load.compress(dealii::VectorOperation::add);
+      return loads;
+    }
   } // namespace
 
   std::vector<VolumeVector>
   rigid_loads(const Volume &volume, const std::vector<Boundary> &kinds, const Point &center)
   {
-    std::vector<VolumeVector> loads(n_rigid_motions, volume.make_vector());
-    CellValues values(volume.function_space(), QGauss<1>(volume.function_space().degree() + 2));
-    std::vector<unsigned int>                        numbers;
-    std::array<std::vector<double>, n_rigid_motions> local;
-    for (const Face &face : volume.faces(kinds))
-      {
-        values.reinit(face);
-        volume.function_space().face_unknowns(face, numbers);
-        for (std::vector<double> &integrals : local)
-          integrals.assign(numbers.size(), 0.);
-        for (unsigned int q = 0; q < values.n_points(); ++q)
-          {
-            const Vector3 force  = values.normal(q) * values.weight(q);
-            const Vector3 moment = cross_product_3d(values.position(q) - center, force);
-            const std::vector<double> &shapes = values.values_at(q);
-            for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
-              {
-                const double velocity =
-                  (rigid::is_rotation(motion) ? moment : force)[rigid::axis_of(motion)];
-                for (unsigned int i = 0; i < shapes.size(); ++i)
-                  local[motion][i] += velocity * shapes[i];
-              }
-          }
-        for (unsigned int i = 0; i < numbers.size(); ++i)
-          {
-            const unsigned int index = volume.local_index(numbers[i]);
-            for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
-              loads[motion].local_element(index) += local[motion][i];
-          }
-      }
-    for (VolumeVector &load : loads)
-      load.compress(dealii::VectorOperation::add);
-    return loads;
+    return loads_on(volume, volume.faces(kinds), center);
   }
 
-  EndWall::EndWall(const Space &space)
+  std::vector<VolumeVector>
+  rigid_loads(const Volume &volume, const WallGroup &group, const Point &center)
+  {
+    std::vector<Face> faces;
+    for (const Face &face : volume.faces({Boundary::wall}))
+      if (group.holds(face))
+        faces.push_back(face);
+    return loads_on(volume, faces, center);
+  }
+
+  EndWall::EndWall(const FunctionSpace &space)
   {
     const Tank &tank = space.tank();
     CellValues  values(space, QGauss<1>(4));

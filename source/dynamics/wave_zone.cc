@@ -15,7 +15,7 @@ namespace wave3d
     const std::string zone_length_key = "Wavemaker/Zone length";
 
     /// Warn of walls in the zone along which the target wave cannot run.
-    void check_walls_in(const WaveZone &zone, const Space &space, Log &log)
+    void check_walls_in(const WaveZone &zone, const FunctionSpace &space, Log &log)
     {
       const Tank &tank = space.tank();
       CellValues  values(space, dealii::QGauss<1>(2));
@@ -150,7 +150,7 @@ namespace wave3d
   }
 
   void check_wave_zone(const WaveZone                         &zone,
-                       const Space                            &space,
+                       const FunctionSpace                    &space,
                        const std::optional<Beach>             &beach,
                        const std::vector<std::vector<double>> &gauges,
                        Log                                    &log)

@@ -61,13 +61,13 @@ namespace wave3d
      * The highest frequency at which waves still travel on the mesh. Near the mesh's own highest
      * frequency they stand still, never reach the beach, and grow for as long as they are driven.
      */
-    double highest_travelling_frequency(const Space          &space,
+    double highest_travelling_frequency(const FunctionSpace  &space,
                                         const EndWall        &wall,
                                         const TimeParameters &time,
                                         const double          gravity)
     {
       const double unknowns_per_wave = space.degree() == 1 ? 5. : 3.;
-      const double shortest  = unknowns_per_wave * wall.cell_length / space.basis(0, 0).stride();
+      const double shortest  = unknowns_per_wave * wall.cell_length / space.unknowns_per_cell();
       const double frequency = angular_frequency(2. * M_PI / shortest, wall.mean_depth, gravity);
 
       // The midpoint rule makes a wave slower than the mesh alone would.
@@ -190,7 +190,7 @@ namespace wave3d
   }
 
   std::optional<Wavemaker> make_wavemaker(const WavemakerParameters &parameters,
-                                          const Space               &space,
+                                          const FunctionSpace       &space,
                                           const TimeParameters      &time,
                                           const double               gravity,
                                           Log                       &log,

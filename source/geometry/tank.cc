@@ -48,6 +48,11 @@ namespace wave3d
     return cells;
   }
 
+  bool WallGroup::holds(const Face &face) const
+  {
+    return std::binary_search(faces.begin(), faces.end(), std::pair(face.cell.patch, face.number));
+  }
+
   double Tank::size() const
   {
     const auto extent = upper - lower;
@@ -124,6 +129,16 @@ namespace wave3d
   {
     std::vector<Face> found;
     for_each_face(kind, [&](const Face &face) { found.push_back(face); });
+    return found;
+  }
+
+  std::vector<Face> Tank::faces(const WallGroup &group) const
+  {
+    std::vector<Face> found;
+    for_each_face(Boundary::wall, [&](const Face &face) {
+      if (group.holds(face))
+        found.push_back(face);
+    });
     return found;
   }
 

@@ -129,6 +129,11 @@ namespace wave3d
            normal_text(found, found.default_text);
   }
 
+  bool Deck::is_set(const std::string &key) const
+  {
+    return !implementation_->keys.find("", key).place.empty();
+  }
+
   std::string Deck::place_of(const std::string &key) const
   {
     for (const DeckKey &candidate : implementation_->keys.all())

@@ -70,10 +70,11 @@ namespace wave3d::gmsh
         result_.cells.reserve(n_cells);
       }
 
-      void add(const Element                  &element,
+      void add(const unsigned int              number,
                const std::vector<CellPattern> &patterns,
                const CellRenumbering          &renumbering)
       {
+        const Element &element = mesh_.elements[number];
         vertex_of_part_.assign(element.type->parts.size(), no_node);
         for (const CellPattern &pattern : patterns)
           {
@@ -97,11 +98,21 @@ namespace wave3d::gmsh
                 const unsigned int holder = pattern.faces[renumbering.old_face(f)];
                 cell.on_boundary[f]       = (element.boundary_faces & holder) != 0;
                 cell.on_surface[f]        = (element.surface_faces & holder) != 0;
+                for (unsigned int g = 0;
+                     cell.on_boundary[f] && !cell.on_surface[f] && g < element.type->faces.size();
+                     ++g)
+                  if ((holder >> g & 1U) != 0)
+                    walls_.push_back(
+                      {number, g, static_cast<unsigned int>(result_.cells.size() - 1), f});
               }
           }
       }
 
-      CellMesh release() { return std::move(result_); }
+      CellMesh release()
+      {
+        result_.groups = group_walls(mesh_, walls_);
+        return std::move(result_);
+      }
 
     private:
       unsigned int vertex(const Element &element, const CellPattern &pattern, const unsigned int v)
@@ -124,6 +135,8 @@ namespace wave3d::gmsh
       const Mesh &mesh_;
       CellMesh    result_;
       PartNumbers shared_vertices_;
+
+      std::vector<WallFace> walls_;
 
       /// For the element at hand.
       std::vector<unsigned int> vertex_of_part_;
@@ -174,10 +187,9 @@ namespace wave3d::gmsh
     CellCollector collector(mesh, n_cells);
     for (std::size_t e = 0; e < mesh.elements.size(); ++e)
       if (const Element &element = mesh.elements[e]; reversals.empty())
-        collector.add(element, element.type->split, CellRenumbering(0, element.inverted));
+        collector.add(e, element.type->split, CellRenumbering(0, element.inverted));
       else
-        collector.add(element, element.type->whole,
-                      CellRenumbering(reversals[e], element.inverted));
+        collector.add(e, element.type->whole, CellRenumbering(reversals[e], element.inverted));
     return collector.release();
   }
 } // namespace wave3d::gmsh

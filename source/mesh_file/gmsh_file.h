@@ -34,6 +34,15 @@ namespace wave3d::gmsh
     Bounds       bounds;
   };
 
+  /// A physical group of one dimension less than the mesh.
+  struct FaceGroup
+  {
+    std::string name;
+
+    /// For each element its corners, as indices into Mesh::nodes.
+    std::vector<Corners> elements;
+  };
+
   /// Coordinate d of a node is factors[d] times the coordinate axes[d] that it has in the file.
   struct Frame
   {
@@ -49,9 +58,10 @@ namespace wave3d::gmsh
     std::vector<Element> elements;
 
     /// As "Gmsh 4.1 (binary)".
-    std::string        format;
-    std::vector<Group> groups;
-    bool               is_periodic = false;
+    std::string            format;
+    std::vector<Group>     groups;
+    std::vector<FaceGroup> face_groups;
+    bool                   is_periodic = false;
 
     /// Whether the file leaves open if it is the first piece of a split mesh, or all of it.
     bool may_be_piece = false;

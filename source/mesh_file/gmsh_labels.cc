@@ -27,6 +27,12 @@ namespace wave3d::gmsh
       for (const unsigned int node : element.nodes)
         bounds.add(mesh.nodes[node]);
     }
+
+    void note_corners(std::vector<Corners> &list, const Element &element)
+    {
+      if (element.type->dimension == 1 || element.type->dimension == 2)
+        list.emplace_back(element.nodes.begin(), element.nodes.begin() + element.type->n_corners);
+    }
   } // namespace
 
   void Labels::read_section(const std::string_view name, Stream &stream, const bool has_entities)
@@ -111,6 +117,7 @@ namespace wave3d::gmsh
   void Labels::add_to_entity(const std::int64_t entity, const Element &element, const Mesh &mesh)
   {
     enclose(entity_bounds_[{element.type->dimension, entity}], element, mesh);
+    note_corners(entity_elements_[{element.type->dimension, entity}], element);
   }
 
   void Labels::add_tagged(const std::vector<std::int64_t> &tags,
@@ -119,6 +126,8 @@ namespace wave3d::gmsh
   {
     if (!tags.empty())
       enclose(group_bounds_[{element.type->dimension, without_sign(tags[0])}], element, mesh);
+    if (!tags.empty() && tags[0] != 0)
+      note_corners(group_elements_[{element.type->dimension, without_sign(tags[0])}], element);
     for (std::size_t i = 3; i < tags.size() && static_cast<std::int64_t>(i) - 3 < tags[2]; ++i)
       if (tags[i] != 0)
         (tags[i] > 0 ? partitions_[element.type->dimension] : neighbors_)
@@ -150,10 +159,38 @@ namespace wave3d::gmsh
     mesh.may_be_piece = present.size() == 1 && !n_partitions_;
   }
 
+  void Labels::collect_face_groups(Mesh &mesh) const
+  {
+    // Groups of one name are one group.
+    std::map<std::string, std::vector<Corners>> by_name;
+    const auto add = [&](const Key &group, const std::vector<Corners> &elements) {
+      if (group.first + 1 != mesh.dimension)
+        return;
+      const auto named = group_names_.find(group);
+      auto      &list  = by_name[named != group_names_.end() && !named->second.empty()
+                                   ? named->second
+                                   : std::to_string(group.second)];
+      list.insert(list.end(), elements.begin(), elements.end());
+    };
+    for (const auto &[group, elements] : group_elements_)
+      add(group, elements);
+    for (const auto &[entity, groups] : entity_groups_)
+      if (const auto found = entity_elements_.find(entity); found != entity_elements_.end())
+        {
+          std::set<std::int64_t> distinct;
+          for (const std::int64_t group : groups)
+            if (distinct.insert(without_sign(group)).second)
+              add({entity.first, without_sign(group)}, found->second);
+        }
+    for (auto &[name, elements] : by_name)
+      mesh.face_groups.push_back({name, std::move(elements)});
+  }
+
   void Labels::finish(Mesh &mesh, const bool skips_nodes) const
   {
     check_partitions(mesh, skips_nodes);
     mesh.is_periodic = is_periodic_;
+    collect_face_groups(mesh);
 
     std::map<Key, Bounds> bounds = group_bounds_;
     for (const auto &[entity, groups] : entity_groups_)

@@ -41,6 +41,11 @@ namespace wave3d::gmsh
     void read_entity(Stream &stream, unsigned int dimension, bool partitioned);
     void check_partitions(Mesh &mesh, bool skips_nodes) const;
 
+    void collect_face_groups(Mesh &mesh) const;
+
+    /// The corners of the lines and surface elements, by group in format 2.2 and by entity in 4.1.
+    std::map<Key, std::vector<Corners>> group_elements_, entity_elements_;
+
     std::map<Key, std::string>               group_names_;
     std::map<Key, Bounds>                    group_bounds_;
     std::map<Key, Bounds>                    entity_bounds_;

@@ -44,6 +44,10 @@ namespace wave3d::gmsh
             node = new_index[node];
           }
       mesh.nodes = std::move(kept);
+      for (FaceGroup &group : mesh.face_groups)
+        for (Corners &corners : group.elements)
+          for (unsigned int &node : corners)
+            node = new_index[node];
     }
 
     std::string how_to_get_cells(const unsigned int dimension)

@@ -40,45 +40,45 @@ namespace wave3d
         convert(cell.nodes);
       mesh.surface_height *= scale;
     }
-
-    /// @p name is that of the file, for the log.
-    CellMesh read_mesh(const std::string_view bytes,
-                       const MeshFileOptions &options,
-                       const std::string     &name,
-                       Log                   &log)
-    {
-      const double scale = options.scale;
-      if (!(scale >= 1e-30 && scale <= 1e30))
-        throw InputError("the scale must be between 1e-30 and 1e30, but is " +
-                         brief_apart(scale, scale < 1. ? 1e-30 : 1e30));
-      if (options.up_axis > 2)
-        throw InputError("the up axis must be 0, 1 or 2, but is " +
-                         std::to_string(options.up_axis));
-
-      gmsh::Mesh mesh = gmsh::parse(bytes);
-      gmsh::select_liquid(mesh, options);
-      gmsh::turn_upright(mesh, options.up_axis);
-
-      // These come first, since they may explain why the mesh is refused below.
-      const std::string prefix = name + ": ";
-      for (const std::string &doubt : gmsh::doubts_about_labels(mesh))
-        log.warn(prefix + doubt);
-
-      const double height = gmsh::level_top(mesh);
-      gmsh::find_inverted_elements(mesh);
-      const std::vector<unsigned int> bodies = gmsh::find_boundary(mesh);
-      gmsh::find_surface(mesh, height, bodies);
-
-      log.info(prefix + gmsh::summary_of(mesh, scale));
-      if (const std::string doubt = gmsh::doubt_about_size(mesh, scale); !doubt.empty())
-        log.warn(prefix + doubt);
-
-      CellMesh cells       = gmsh::make_cells(mesh, gmsh::orient_edges(mesh));
-      cells.surface_height = height;
-      convert_to_metres(cells, scale);
-      return cells;
-    }
   } // namespace
+
+  CellMesh read_mesh_bytes(const std::string_view bytes,
+                           const MeshFileOptions &options,
+                           const std::string     &name,
+                           Log                   &log)
+  {
+    const double scale = options.scale;
+    if (!(scale >= 1e-30 && scale <= 1e30))
+      throw InputError("the scale must be between 1e-30 and 1e30, but is " +
+                       brief_apart(scale, scale < 1. ? 1e-30 : 1e30));
+    if (options.up_axis > 2)
+      throw InputError("the up axis must be 0, 1 or 2, but is " + std::to_string(options.up_axis));
+
+    gmsh::Mesh mesh = gmsh::parse(bytes);
+    gmsh::select_liquid(mesh, options);
+    gmsh::turn_upright(mesh, options.up_axis);
+
+    // These come first, since they may explain why the mesh is refused below.
+    const std::string prefix = name + ": ";
+    for (const std::string &doubt : gmsh::doubts_about_labels(mesh))
+      log.warn(prefix + doubt);
+
+    const double height = gmsh::level_top(mesh);
+    gmsh::find_inverted_elements(mesh);
+    const std::vector<unsigned int> bodies = gmsh::find_boundary(mesh);
+    gmsh::find_surface(mesh, height, bodies);
+
+    log.info(prefix + gmsh::summary_of(mesh, scale));
+    if (const std::string doubt = gmsh::doubt_about_size(mesh, scale); !doubt.empty())
+      log.warn(prefix + doubt);
+
+    CellMesh cells       = options.keeps_simplices && gmsh::has_only_simplices(mesh)
+                             ? gmsh::keep_simplices(mesh)
+                             : gmsh::make_cells(mesh, gmsh::orient_edges(mesh));
+    cells.surface_height = height;
+    convert_to_metres(cells, scale);
+    return cells;
+  }
 
   CellMesh
   read_mesh_file(const std::filesystem::path &file, const MeshFileOptions &options, Log &log)
@@ -86,8 +86,8 @@ namespace wave3d
     try
       {
         // Warnings are kept in checkpoints, so they leave out the folder, which may change.
-        return read_mesh(bytes_of_mesh_file(file), options,
-                         "Mesh file " + printable(file.filename().string()), log);
+        return read_mesh_bytes(bytes_of_mesh_file(file), options,
+                               "Mesh file " + printable(file.filename().string()), log);
       }
     catch (const InputError &error)
       {
@@ -107,6 +107,18 @@ namespace wave3d
   read_mesh_bytes(const std::string_view bytes, const unsigned int dimension, const double scale)
   {
     Log silent;
-    return read_mesh(bytes, {dimension, scale}, "", silent);
+    return read_mesh_bytes(bytes, {dimension, scale}, "", silent);
+  }
+
+  bool holds_only_simplices(const std::filesystem::path &file)
+  {
+    try
+      {
+        return gmsh::has_only_simplices(gmsh::parse(bytes_of_mesh_file(file)));
+      }
+    catch (const InputError &)
+      {
+        return false;
+      }
   }
 } // namespace wave3d

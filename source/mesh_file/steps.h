@@ -53,6 +53,21 @@ namespace wave3d::gmsh
   /// One cell per element with the @p reversals of orient_edges(); without any, one per corner.
   CellMesh make_cells(const Mesh &mesh, const std::vector<unsigned int> &reversals);
 
+  /// Whether all elements are triangles, or all are tetrahedra.
+  bool has_only_simplices(const Mesh &mesh);
+
+  /// One cell per element of such a mesh.
+  CellMesh keep_simplices(const Mesh &mesh);
+
+  /// A face of a cell that lies on a wall, with the face of the element that holds it.
+  struct WallFace
+  {
+    unsigned int element, element_face, cell, cell_face;
+  };
+
+  /// Sort such faces into the file's groups.
+  std::vector<CellMesh::Group> group_walls(const Mesh &mesh, const std::vector<WallFace> &walls);
+
   /// The vertices of one cell of an element.
   std::vector<Point>
   cell_vertices(const Mesh &mesh, const Element &element, const CellPattern &cell);

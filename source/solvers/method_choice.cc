@@ -45,10 +45,10 @@ namespace wave3d
       return "";
     }
 
-    MethodChoice estimate(const MethodEntry  &method,
-                          const Space        &space,
-                          const ProblemSizes &sizes,
-                          Workload            work)
+    MethodChoice estimate(const MethodEntry   &method,
+                          const FunctionSpace &space,
+                          const ProblemSizes  &sizes,
+                          Workload             work)
     {
       work.has_elements = !space.is_smooth() && !method.needs_upright_walls;
       const Cost cost   = method.estimate(sizes, work);
@@ -73,7 +73,7 @@ namespace wave3d
   }
 
   MethodChoice choose_method(const SolverParameters &parameters,
-                             const Space            &space,
+                             const FunctionSpace    &space,
                              const Workload         &workload,
                              const std::string      &size_key)
   {
@@ -81,7 +81,7 @@ namespace wave3d
       throw KeyError(size_key, "gives " + brief(space.n_unknowns(), 3) +
                                  " unknowns; the limit is " + brief(max_unknowns) + ".");
 
-    const ProblemSizes sizes(space, workload.growth);
+    const ProblemSizes sizes(dynamic_cast<const Space &>(space), workload.growth);
     Workload           work = workload;
     work.splits_surface     = splits_surface(parameters, sizes, work);
     const bool is_chosen    = parameters.method != "auto";

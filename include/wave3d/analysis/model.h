@@ -14,7 +14,8 @@ namespace wave3d
       : problem(problem)
       , volume(*problem.surface,
                problem.function_space(),
-               problem.share ? problem.share : problem.space->share_out(problem.communicator))
+               problem.share ? problem.share
+                             : problem.function_space().share_out(problem.communicator))
       , liquid_volume(problem.liquid_volume)
       , method(make_method(problem.method.name, volume, problem.parameters.fluid.gravity))
       , interior(*method, problem.parameters.solver.setup_tolerance())

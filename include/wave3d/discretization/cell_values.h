@@ -20,6 +20,12 @@ namespace wave3d
     /// Use a single point.
     CellValues(const FunctionSpace &space, const Point &coordinates);
 
+    /// Use the points that these functions were made for.
+    explicit CellValues(std::unique_ptr<CellFunctions> functions)
+      : cell_(std::move(functions))
+    {
+    }
+
     void reinit(const Cell &cell);
     void reinit(const Face &face);
 

@@ -45,7 +45,7 @@ namespace wave3d
     explicit Surface(const FunctionSpace &space);
 
     /// The surface, split with the volume. Collective.
-    Surface(const Space &space, const Share &share);
+    Surface(const FunctionSpace &space, const Share &share);
 
     ~Surface();
 
@@ -53,7 +53,7 @@ namespace wave3d
     const Tank          &tank() const { return space_.tank(); }
     const SurfaceLayout &layout() const { return *layout_; }
 
-    /// The space, if it is one of patches. An adaptively refined one is not.
+    /// The space, if it is one of patches. One that is adaptive or of simplices is not.
     const Space &space() const { return dynamic_cast<const Space &>(space_); }
 
     /// Those that this rank holds.

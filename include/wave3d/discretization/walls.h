@@ -63,11 +63,15 @@ namespace wave3d
   std::vector<VolumeVector>
   rigid_loads(const Volume &volume, const std::vector<Boundary> &kinds, const Point &center);
 
+  /// The same on one of Tank::wall_groups.
+  std::vector<VolumeVector>
+  rigid_loads(const Volume &volume, const WallGroup &group, const Point &center);
+
   /// The flat, upright wall at the lowest x.
   struct EndWall
   {
     /// Not collective.
-    explicit EndWall(const Space &space);
+    explicit EndWall(const FunctionSpace &space);
 
     /// Both are 0 if the tank has no such wall.
     double mean_depth  = 0.;

@@ -5,6 +5,7 @@
 
 namespace wave3d
 {
+  class FunctionSpace;
   class Space;
   class SteadyWave;
 
@@ -76,7 +77,7 @@ namespace wave3d
    * or one of the gauges at these positions. Not collective.
    */
   void check_wave_zone(const WaveZone                         &zone,
-                       const Space                            &space,
+                       const FunctionSpace                    &space,
                        const std::optional<Beach>             &beach,
                        const std::vector<std::vector<double>> &gauges,
                        Log                                    &log);

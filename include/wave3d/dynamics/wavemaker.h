@@ -8,6 +8,7 @@
 
 namespace wave3d
 {
+  class FunctionSpace;
   class Space;
 
   /// The deck's subsection Wavemaker.
@@ -63,7 +64,7 @@ namespace wave3d
    * zone are exact steady ones, and else linear. Not collective.
    */
   std::optional<Wavemaker> make_wavemaker(const WavemakerParameters &parameters,
-                                          const Space               &space,
+                                          const FunctionSpace       &space,
                                           const TimeParameters      &time,
                                           double                     gravity,
                                           Log                       &log,

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <string>
 #include <tuple>
 #include <vector>
 
@@ -101,6 +102,22 @@ namespace wave3d
     unsigned int side() const { return number % 2; }
   };
 
+  /// The walls that a mesh file lists in one physical group.
+  struct WallGroup
+  {
+    /// A group without a name has its number.
+    std::string name;
+
+    /// Each a patch and the number of one of its faces, ascending. There may be none.
+    std::vector<std::pair<unsigned int, unsigned int>> faces;
+
+    /// How many of the group's elements are no walls: on the free surface, inside, or apart.
+    std::size_t n_others = 0;
+
+    /// Whether a face that is on a wall belongs to the group.
+    bool holds(const Face &face) const;
+  };
+
   /// Whether a tank is a plan extruded downwards, along direction 2 of every patch.
   enum class Layering
   {
@@ -121,6 +138,15 @@ namespace wave3d
     std::vector<Axis>  axes;
     std::vector<Patch> patches;
     Layering           layering = Layering::none;
+
+    /// Whether each patch is one triangle or tetrahedron, with a SimplexChart.
+    bool has_simplices = false;
+
+    /// Of a mesh file, its groups of surfaces, or in 2D of lines.
+    std::vector<WallGroup> wall_groups;
+
+    /// The Gmsh file of a mesh that the shape has made itself, to be saved with the results.
+    std::string made_mesh;
 
     /// The corners of a box around the liquid. The free surface lies in its top.
     Point lower, upper;
@@ -152,7 +178,10 @@ namespace wave3d
     /// The faces of all cells on one kind of boundary.
     std::vector<Face> faces(Boundary kind) const;
 
-    /// Visit those faces without listing them.
+    /// The faces of all cells in a group.
+    std::vector<Face> faces(const WallGroup &group) const;
+
+    /// Visit the faces on one kind of boundary without listing them.
     void for_each_face(Boundary kind, const std::function<void(const Face &)> &visit) const;
 
     /// The position at coordinates in [0, 1] within a cell, with its derivatives along them.

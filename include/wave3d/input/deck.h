@@ -148,6 +148,9 @@ namespace wave3d
     /// Whether a key's value differs from its default.
     bool is_changed(const std::string &key) const;
 
+    /// Whether a file or set() has named a key, even if only to give it its default.
+    bool is_set(const std::string &key) const;
+
     /// Where a key was last set, as "deck.prm:12" or "--set"; else the main deck's name.
     std::string place_of(const std::string &key) const;
 

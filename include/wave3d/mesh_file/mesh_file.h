@@ -4,6 +4,7 @@
 
 #include <array>
 #include <filesystem>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +17,10 @@ namespace wave3d
    * deal.II and p4est need. Vertices, nodes and faces are ordered as in deal.II: lexicographically
    * with the first direction fastest, and face 2 d + s at the low (s = 0) or high end of direction
    * d.
+   *
+   * If asked for, the cells are the file's triangles or tetrahedra instead, numbered in any way. A
+   * curved one has as its nodes the middles of the edges 01, 02, 12, 03, 13, 23, and face f lies
+   * opposite vertex f.
    */
   struct CellMesh
   {
@@ -35,12 +40,27 @@ namespace wave3d
       std::array<bool, 6> on_surface{};
     };
 
+    /// A physical group of one dimension less than the cells.
+    struct Group
+    {
+      std::string name;
+
+      /// Its walls, each a cell and the number of a face, ascending.
+      std::vector<std::pair<unsigned int, unsigned int>> faces;
+
+      /// How many of its elements are no walls.
+      std::size_t n_others = 0;
+    };
+
     /// Every vertex is used by a cell.
     std::vector<Coordinates> vertices;
     std::vector<Cell>        cells;
 
     /// The height of the free surface. Its vertices and nodes lie at exactly this height.
     double surface_height = 0.;
+
+    std::vector<Group> groups;
+    bool               has_simplices = false;
   };
 
   /// How to read a mesh file.
@@ -53,6 +73,12 @@ namespace wave3d
 
     /// The axis of the file that points up: 0, 1 or 2. The mesh is turned to make it z.
     unsigned int up_axis = 2;
+
+    /// Whether a mesh of nothing but triangles or tetrahedra is left as it is.
+    bool keeps_simplices = false;
+
+    /// Whether a 2D mesh is seen from above, and so has no top.
+    bool is_plan = false;
   };
 
   /**
@@ -68,4 +94,13 @@ namespace wave3d
 
   /// The same for the @p bytes of a file. Messages name the place, but no file.
   CellMesh read_mesh_bytes(std::string_view bytes, unsigned int dimension, double scale);
+
+  /// The same with all options. @p name starts each line in the log.
+  CellMesh read_mesh_bytes(std::string_view       bytes,
+                           const MeshFileOptions &options,
+                           const std::string     &name,
+                           Log                   &log);
+
+  /// Whether a file can be read, and all its cells are triangles or all are tetrahedra.
+  bool holds_only_simplices(const std::filesystem::path &file);
 } // namespace wave3d

@@ -26,6 +26,15 @@ namespace wave3d
      */
     virtual unsigned int solve(VolumeVector &x, const VolumeVector &b, double tolerance) const = 0;
 
+    /**
+     * If the solver can do that without the volume, give the solution on the free surface for a
+     * @p load that is zero below it, and return true.
+     */
+    virtual bool solve_on_surface(SurfaceVector & /*x*/, const SurfaceVector & /*load*/) const
+    {
+      return false;
+    }
+
     /// Whether the solution is exact but for rounding, whatever the tolerance.
     virtual bool is_exact() const = 0;
 
@@ -85,7 +94,8 @@ namespace wave3d
     const Volume &volume_;
   };
 
-  /// @p name is `amg`, `block amg`, `direct` or `layered`. The volume must outlive the method.
+  /// @p name is `amg`, `block amg`, `direct`, `condensed` or `layered`. The volume must outlive
+  /// the method.
   std::unique_ptr<SolutionMethod>
   make_method(const std::string &name, const Volume &volume, double gravity);
 

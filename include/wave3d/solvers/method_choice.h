@@ -6,6 +6,7 @@
 namespace wave3d
 {
   class Deck;
+  class FunctionSpace;
   class Space;
 
   /// The deck's subsection Solver.
@@ -65,7 +66,7 @@ namespace wave3d
    * collective.
    */
   MethodChoice choose_method(const SolverParameters &parameters,
-                             const Space            &space,
+                             const FunctionSpace    &space,
                              const Workload         &workload,
                              const std::string      &size_key);
 } // namespace wave3d
