@@ -79,6 +79,7 @@ namespace wave3d
   {
     Parameters copy;
     together(communicator, [&] { copy = checked_copy(*this); });
+    copy.tank.keeps_simplices = copy.space.basis == "simplex";
     return copy;
   }
 

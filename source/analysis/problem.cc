@@ -2,6 +2,7 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/base/parallel.h>
 #include <wave3d/base/resources.h>
+#include <wave3d/discretization/simplex_space.h>
 #include <wave3d/geometry/measures.h>
 #include <wave3d/nonlinear/piston_stretch.h>
 #include <wave3d/output/resolution.h>
@@ -65,7 +66,7 @@ namespace wave3d
     /// How many of the lowest modes guide the refinement, at the most.
     constexpr unsigned int n_guiding_modes = 4;
 
-    void check_adaptive(const Parameters &parameters, const Space &space)
+    void check_adaptive(const Parameters &parameters, const FunctionSpace &space)
     {
       if (parameters.space.basis != "lagrange")
         throw KeyError(adaptive_key, "needs Discretization/Basis = lagrange, not " +
@@ -96,12 +97,16 @@ namespace wave3d
     together(communicator,
              [&] { tank = make_tank(parameters.tank, parameters.dimension, log, communicator); });
     together(communicator, [&] {
-      space = std::make_unique<Space>(tank, parameters.space);
+      if (tank.has_simplices)
+        elements = std::make_unique<SimplexSpace>(tank, parameters.space.degree);
+      else
+        space = std::make_unique<Space>(tank, parameters.space);
       if (parameters.is_nonlinear())
         check_nonlinear_keys(parameters, tank);
       if (workload.is_adaptive)
-        check_adaptive(parameters, *space);
-      method = choose_method(parameters.solver, *space, workload, parameters.tank.size_key());
+        check_adaptive(parameters, function_space());
+      method =
+        choose_method(parameters.solver, function_space(), workload, parameters.tank.size_key());
       if (parameters.is_transient())
         read_transient_input(log);
     });
@@ -133,11 +138,11 @@ namespace wave3d
     airy_wave            = parameters.initial_state.wave(tank, gravity);
     steady_wave          = parameters.initial_state.steady_wave(tank, gravity);
     motion = std::make_unique<TankMotion>(parameters.motion, tank, parameters.time, gravity, log);
-    wavemaker = make_wavemaker(parameters.wavemaker, *space, parameters.time, gravity, log,
-                               parameters.is_nonlinear());
+    wavemaker = make_wavemaker(parameters.wavemaker, function_space(), parameters.time, gravity,
+                               log, parameters.is_nonlinear());
     beach     = make_beach(parameters.beach, tank, known_waves().first, gravity, log);
     if (wavemaker && wavemaker->zone)
-      check_wave_zone(*wavemaker->zone, *space, beach, parameters.output.gauges, log);
+      check_wave_zone(*wavemaker->zone, function_space(), beach, parameters.output.gauges, log);
     if (wavemaker && parameters.is_nonlinear())
       stretch_length = PistonStretch::length_for(*space, *wavemaker, parameters.time);
   }
@@ -184,12 +189,11 @@ namespace wave3d
       share ? dealii::Utilities::MPI::sum(share->cells.size(), communicator) : tank.n_cells();
 
     // Until it is refined, an ElementSpace has the functions of the patches, which any rank knows.
+    const FunctionSpace &traced = space && refined_cells.empty() ? *space : *elements;
     if (method.splits_surface)
-      surface = std::make_unique<Surface>(*space, *share);
+      surface = std::make_unique<Surface>(traced, *share);
     else
-      together(communicator, [&] {
-        surface = std::make_unique<Surface>(refined_cells.empty() ? *space : *elements);
-      });
+      together(communicator, [&] { surface = std::make_unique<Surface>(traced); });
   }
 
   void DiscreteProblem::prepare_start(Log &log)

@@ -8,6 +8,7 @@
 
 #include <iostream>
 
+#include "default_space.h"
 #include "folder_claim.h"
 
 namespace wave3d
@@ -75,6 +76,7 @@ namespace wave3d
       Deck       deck;
       parameters.declare(deck);
       together(communicator, [&] { deck.read(command.deck, command.assignments, log); });
+      choose_default_space(deck, parameters, command, communicator);
 
       if (command.action > CommandLine::Action::check)
         {

@@ -16,8 +16,8 @@ namespace wave3d
      * The functions of a face as polynomials of x and y, in a frame along its middle lines.
      *
      * Derivatives along the coordinates of two cells cannot be compared unless both lie in one
-     * smooth patch; those of these polynomials can. On a parallelogram they are the functions
-     * themselves, and on any other face their L2 projections.
+     * smooth patch; those of these polynomials can. On a parallelogram or a straight triangle they
+     * are the functions themselves, and on any other face their L2 projections.
      */
     class FacePolynomials
     {
@@ -43,7 +43,12 @@ namespace wave3d
           }
         to_frame_ = transpose(invert(frame));
 
-        const unsigned int n = sizes_[0] * sizes_[1];
+        for_each_index({{sizes_[0], sizes_[1], 1}}, [&](const Indices &degrees) {
+          if (!tank.has_simplices || degrees[0] + degrees[1] <= degree)
+            products_.emplace_back(degrees[0], degrees[1]);
+        });
+
+        const unsigned int n = products_.size();
         FullMatrix<double> gram(n, n), moments(n, values.functions().size());
         for (unsigned int q = 0; q < values.n_points(); ++q)
           {
@@ -83,15 +88,15 @@ namespace wave3d
         const auto    first  = legendre_derivatives(degree_, at[0] + 0.5);
         const auto    second = legendre_derivatives(degree_, at[1] + 0.5);
 
-        FullMatrix<double> result(highest + 1, sizes_[0] * sizes_[1]);
+        FullMatrix<double> result(highest + 1, products_.size());
         for (unsigned int j = 0; j <= highest; ++j)
           for (unsigned int m = 0, binomial = 1; m <= j;
                binomial = binomial * (j - m) / (m + 1), ++m)
             {
               const double factor = binomial * std::pow(rates[0], m) * std::pow(rates[1], j - m);
-              for (unsigned int b = 0; b < sizes_[1]; ++b)
-                for (unsigned int a = 0; a < sizes_[0]; ++a)
-                  result(j, b * sizes_[0] + a) += factor * first[a][m] * second[b][j - m];
+              for (unsigned int k = 0; k < products_.size(); ++k)
+                result(j, k) +=
+                  factor * first[products_[k].first][m] * second[products_[k].second][j - m];
             }
         return result;
       }
@@ -102,6 +107,9 @@ namespace wave3d
       dealii::Tensor<2, 3>        to_frame_;
       double                      area_ = 0.;
       FullMatrix<double>          coefficients_;
+
+      /// The degrees along the two directions of the frame.
+      std::vector<std::pair<unsigned int, unsigned int>> products_;
     };
 
     /// Where two faces meet. The first has the whole of its edge there, the second maybe half.
@@ -110,6 +118,7 @@ namespace wave3d
       std::array<SurfaceEdge, 2> edges;
       std::array<std::size_t, 2> faces;
       double                     start = 0., share = 1.;
+      bool                       is_reversed = false;
     };
 
     std::vector<Joint> find_joints(const Surface &surface)
@@ -128,7 +137,11 @@ namespace wave3d
               if (const auto found = face_of.find(cell); found != face_of.end())
                 {
                   if (std::pair(f, edge.side) < std::pair(found->second, other->side))
-                    joints.push_back({{{edge, *other}}, {{f, found->second}}});
+                    joints.push_back({{{edge, *other}},
+                                      {{f, found->second}},
+                                      0.,
+                                      1.,
+                                      topology.is_reversed(edge, *other)});
                 }
               else if (cell.level > 0 && face_of.count(cell.ancestor(1)) > 0)
                 {
@@ -148,6 +161,7 @@ namespace wave3d
       JointMatrix(const Surface &surface, const double gravity)
         : surface_(surface)
         , degree_(surface.function_space().degree())
+        , has_triangles_(surface.tank().has_simplices && surface.tank().dimension == 3)
         , gravity_(gravity)
         , rule_(surface.tank().dimension == 3 ? degree_ + 1 : 1)
         , smooth_weights_(jump_weights(degree_, true))
@@ -174,14 +188,17 @@ namespace wave3d
                                joint.edges[0].face.cell.patch == joint.edges[1].face.cell.patch;
         const auto &weights = is_smooth ? smooth_weights_ : kinked_weights_;
         const auto  on_edge = [&](const unsigned int k, const double t) {
-          return tank.evaluate(
-             joint.edges[k].face.cell,
-             joint.edges[k].coordinates(k == 0 ? t : joint.start + joint.share * t));
+          return tank.evaluate(joint.edges[k].face.cell,
+                                joint.edges[k].coordinates(k == 0 ? t
+                                                           : joint.is_reversed
+                                                             ? 1. - t
+                                                             : joint.start + joint.share * t));
         };
 
         const double length = on_edge(0, 0.5).tangents[joint.edges[0].along()].norm();
-        const double width  = std::min(polynomials_[joint.faces[0]].area(),
-                                       polynomials_[joint.faces[1]].area() * joint.share) /
+        const double width  = (has_triangles_ ? 2. : 1.) *
+                             std::min(polynomials_[joint.faces[0]].area(),
+                                      polynomials_[joint.faces[1]].area() * joint.share) /
                              length;
         const double wavenumber = M_PI / width * (is_smooth ? 1 : degree_);
         double       depth      = 0.;
@@ -221,6 +238,7 @@ namespace wave3d
     private:
       const Surface               &surface_;
       unsigned int                 degree_;
+      bool                         has_triangles_;
       double                       gravity_;
       double                       mean_depth_ = 0.;
       dealii::QGauss<1>            rule_;

@@ -1,3 +1,4 @@
+#include <wave3d/base/errors.h>
 #include <wave3d/discretization/space.h>
 #include <wave3d/geometry/partition.h>
 #include <wave3d/input/deck.h>
@@ -12,6 +13,12 @@ namespace wave3d
   {
     std::vector<LineBasis> bases_of(const Tank &tank, const SpaceParameters &parameters)
     {
+      if (parameters.basis == "simplex")
+        throw KeyError("Discretization/Basis",
+                       "'simplex' needs a CAD file, or a mesh file with nothing but triangles or "
+                       "tetrahedra. For this tank choose nurbs, lagrange or bernstein.");
+      Assert(!tank.has_simplices, dealii::ExcMessage("Simplices need a SimplexSpace."));
+
       std::vector<LineBasis> bases;
       bases.reserve(tank.axes.size());
       for (const Axis &axis : tank.axes)
@@ -30,9 +37,10 @@ namespace wave3d
 
   void SpaceParameters::declare(Deck &deck)
   {
-    deck.add_choice("Discretization/Basis", basis, {"nurbs", "lagrange", "bernstein"},
-                    "Splines that are C^(p-1) inside a patch, or the C^0 elements FE_Q or "
-                    "FE_Bernstein.");
+    deck.add_choice("Discretization/Basis", basis, {"nurbs", "lagrange", "bernstein", "simplex"},
+                    "Splines that are C^(p-1) inside a patch, the C^0 elements FE_Q or "
+                    "FE_Bernstein, or Lagrange elements on the triangles or tetrahedra of a mesh. "
+                    "Such a mesh gets simplex of degree 3 if neither Basis nor Degree is set.");
     deck.add_integer("Discretization/Degree", degree, 1, 6, "The polynomial degree p.");
   }
 

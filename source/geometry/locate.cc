@@ -1,4 +1,5 @@
 #include <wave3d/geometry/locate.h>
+#include <wave3d/geometry/simplex_chart.h>
 
 #include <algorithm>
 
@@ -27,6 +28,16 @@ namespace wave3d
       return best;
     }
 
+    /// The parameters of a position or of a point near it, unless the patch is far away.
+    std::optional<Point>
+    parameters_in(const Tank &tank, const Chart &chart, const Point &position, const double reach)
+    {
+      if (tank.has_simplices)
+        return static_cast<const SimplexChart &>(chart).find(position, reach);
+      const std::optional<Point> start = starting_point(chart, position);
+      return start ? std::optional(chart.invert(position, *start)) : std::nullopt;
+    }
+
     std::optional<Location> search(const Tank &tank, const Point &position, const bool on_surface)
     {
       std::optional<Location> best;
@@ -39,11 +50,11 @@ namespace wave3d
             patch.faces.begin();
           if (on_surface && face == patch.faces.size())
             continue;
-          const std::optional<Point> start = starting_point(*patch.chart, position);
-          if (!start)
+          const std::optional<Point> found = parameters_in(tank, *patch.chart, position, nearest);
+          if (!found)
             continue;
 
-          Point parameters = patch.chart->invert(position, *start);
+          Point parameters = *found;
           if (on_surface)
             parameters[face / 2] = face % 2;
           const double distance = position.distance(patch.chart->evaluate(parameters).position);

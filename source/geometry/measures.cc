@@ -13,7 +13,8 @@ namespace wave3d
                             const unsigned int power,
                             const MPI_Comm     communicator)
     {
-      // A seabed has the degree 4. Only rational charts need a fine rule.
+      // A seabed has the degree 4, and a collapsed triangle 5. Only rational charts need a fine
+      // rule.
       const dealii::QGauss<1> coarse(3), fine(10);
 
       const unsigned int rank    = dealii::Utilities::MPI::this_mpi_process(communicator);
@@ -30,7 +31,7 @@ namespace wave3d
       tank.for_each_face(kind, [&](const Face &face) {
         if (is_upright(face) || count++ * n_ranks / n_faces != rank)
           return;
-        const bool is_plain = tank.layering == Layering::varying_depth ||
+        const bool is_plain = tank.layering == Layering::varying_depth || tank.has_simplices ||
                               tank.patches[face.cell.patch].chart->is_multilinear();
         const auto        &rule   = is_plain ? coarse : fine;
         const unsigned int across = face.direction();

@@ -6,6 +6,16 @@
 /// Tanks whose patches are the cells of a mesh.
 namespace wave3d::shapes
 {
+  inline Boundary boundary_of(const CellMesh::Cell &cell, const unsigned int face)
+  {
+    if (cell.on_surface[face])
+      return Boundary::surface;
+    return cell.on_boundary[face] ? Boundary::wall : Boundary::none;
+  }
+
+  /// Build the whole tank from a mesh of simplices, after Tank/Refinements. Each becomes a patch.
+  void add_simplices(TankBuilder &builder, CellMesh mesh);
+
   /**
    * Build the whole tank from the @p bytes of a Gmsh file with z up, with Tank/Refinements and in
    * the cells that the basis needs. @p name starts each line in the log. Throws an InputError that

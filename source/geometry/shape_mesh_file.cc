@@ -23,15 +23,11 @@ namespace wave3d::shapes
       return result;
     }
 
-    Boundary boundary_of(const CellMesh::Cell &cell, const unsigned int face)
+    void add_cells(TankBuilder &builder, CellMesh mesh)
     {
-      if (cell.on_surface[face])
-        return Boundary::surface;
-      return cell.on_boundary[face] ? Boundary::wall : Boundary::none;
-    }
+      if (mesh.has_simplices)
+        return add_simplices(builder, std::move(mesh));
 
-    void add_cells(TankBuilder &builder, const CellMesh &mesh)
-    {
       Tank      &tank = builder.tank;
       const bool flat = tank.dimension == 2;
 
@@ -87,14 +83,14 @@ namespace wave3d::shapes
     if (parameters.up_axis.size() != 1 || up == std::string::npos)
       throw KeyError("Tank/Up axis", "must be x, y or z.");
 
-    const CellMesh mesh = read_file_of("Tank/Mesh file", [&] {
-      return read_mesh_file(
-        parameters.mesh_file,
-        {builder.tank.dimension, parameters.mesh_scale, static_cast<unsigned int>(up)},
-        builder.log);
+    CellMesh mesh = read_file_of("Tank/Mesh file", [&] {
+      return read_mesh_file(parameters.mesh_file,
+                            {builder.tank.dimension, parameters.mesh_scale,
+                             static_cast<unsigned int>(up), parameters.keeps_simplices},
+                            builder.log);
     });
 
-    add_cells(builder, mesh);
+    add_cells(builder, std::move(mesh));
   }
 
   void from_mesh_bytes(TankBuilder           &builder,
@@ -102,6 +98,9 @@ namespace wave3d::shapes
                        const double           scale,
                        const std::string     &name)
   {
-    add_cells(builder, read_mesh_bytes(bytes, {builder.tank.dimension, scale}, name, builder.log));
+    add_cells(
+      builder,
+      read_mesh_bytes(bytes, {builder.tank.dimension, scale, 2, builder.parameters.keeps_simplices},
+                      name, builder.log));
   }
 } // namespace wave3d::shapes

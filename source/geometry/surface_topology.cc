@@ -63,13 +63,19 @@ namespace wave3d
     return {std::min(first, second), std::max(first, second)};
   }
 
+  bool SurfaceTopology::is_reversed(const SurfaceEdge &edge, const SurfaceEdge &other) const
+  {
+    return tank_.has_simplices && vertex_of(edge, 0) != vertex_of(other, 0);
+  }
+
   std::vector<SurfaceEdge> SurfaceTopology::edges(const Face &face) const
   {
     std::vector<SurfaceEdge> found;
     for (unsigned int across = 0; across < 3; ++across)
       if (across != face.direction() && !tank_.axis(face.cell.patch, across).absent)
         for (const unsigned int side : {0, 1})
-          found.push_back({face, across, side});
+          if (!(tank_.has_simplices && across == 1 && side == 1)) // That edge has collapsed.
+            found.push_back({face, across, side});
     return found;
   }
 

@@ -1,4 +1,5 @@
 #include <wave3d/base/parallel.h>
+#include <wave3d/discretization/simplex_space.h>
 #include <wave3d/output/fields.h>
 #include <wave3d/output/files.h>
 #include <wave3d/output/result_folder.h>
@@ -188,9 +189,13 @@ namespace wave3d
   {
     const unsigned int dimension = volume.tank().dimension;
     const auto         rule      = drawing_points(volume.function_space());
-    CellValues         values(volume.function_space(), rule);
+    const auto        *simplices = dynamic_cast<const SimplexSpace *>(&volume.function_space());
+    CellValues values = simplices != nullptr ? CellValues(simplices->make_functions_at_nodes())
+                                             : CellValues(volume.function_space(), rule);
 
     VtuPiece piece{dimension, volume.function_space().degree(), {}, {{}, {}, {}}};
+    if (simplices != nullptr)
+      piece.simplex_corners = simplices->basis().subdivision();
     for (const Cell &cell : volume.cells())
       for (const FlowPoint &point :
            fields.sample ? fields.sample(cell, rule) : flow_at_rest(volume, fields, cell, values))

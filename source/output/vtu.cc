@@ -5,6 +5,7 @@
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <limits>
 #include <string_view>
 
@@ -14,6 +15,9 @@ namespace wave3d
   {
     /// VTK's numbers for a line, a quadrilateral and a hexahedron.
     constexpr std::array<std::uint8_t, 3> vtk_cell_types{{3, 9, 12}};
+
+    /// And for a line, a triangle and a tetrahedron.
+    constexpr std::array<std::uint8_t, 3> vtk_simplex_types{{3, 5, 10}};
 
     std::string vtk_start(const std::string &type)
     {
@@ -79,7 +83,19 @@ namespace wave3d
       text += "\n</DataArray>\n";
     }
 
-    std::vector<std::int32_t> connectivity_of(const VtuPiece &piece)
+    std::vector<std::int32_t> simplex_connectivity(const VtuPiece &piece)
+    {
+      const auto        &local    = piece.simplex_corners;
+      const unsigned int n_points = *std::max_element(local.begin(), local.end()) + 1;
+
+      std::vector<std::int32_t> corners;
+      for (std::size_t first = 0; 3 * first < piece.points.size(); first += n_points)
+        for (const unsigned int corner : local)
+          corners.push_back(first + corner);
+      return corners;
+    }
+
+    std::vector<std::int32_t> grid_connectivity(const VtuPiece &piece)
     {
       const unsigned int n = piece.n_subdivisions + 1, dim = piece.cell_dimension;
       const Indices      n_parts{{n - 1, dim > 1 ? n - 1 : 1, dim > 2 ? n - 1 : 1}};
@@ -100,10 +116,13 @@ namespace wave3d
 
   std::string vtu_text(const VtuFormat &format, const VtuPiece &piece)
   {
-    const std::vector<std::int32_t> connectivity = connectivity_of(piece);
-    std::vector<std::int32_t>       offsets(connectivity.size() >> piece.cell_dimension);
+    const bool         is_grid   = piece.simplex_corners.empty();
+    const unsigned int n_corners = is_grid ? 1U << piece.cell_dimension : piece.cell_dimension + 1;
+    const std::vector<std::int32_t> connectivity =
+      is_grid ? grid_connectivity(piece) : simplex_connectivity(piece);
+    std::vector<std::int32_t> offsets(connectivity.size() / n_corners);
     for (std::size_t i = 0; i < offsets.size(); ++i)
-      offsets[i] = (i + 1) << piece.cell_dimension;
+      offsets[i] = (i + 1) * n_corners;
 
     std::string text = vtk_start("UnstructuredGrid") +
                        "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" +
@@ -120,7 +139,8 @@ namespace wave3d
     append_array(text, array_attributes("Int32", "offsets", 1), offsets);
     append_array(
       text, array_attributes("UInt8", "types", 1),
-      std::vector<std::uint8_t>(offsets.size(), vtk_cell_types[piece.cell_dimension - 1]));
+      std::vector<std::uint8_t>(
+        offsets.size(), (is_grid ? vtk_cell_types : vtk_simplex_types)[piece.cell_dimension - 1]));
 
     text += "</Cells>\n<PointData>\n";
     for (unsigned int f = 0; f < format.fields.size(); ++f)

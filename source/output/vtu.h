@@ -31,6 +31,9 @@ namespace wave3d
 
     /// For each field its components at each point.
     std::vector<std::vector<float>> values;
+
+    /// If there are any, a cell is these triangles or tetrahedra between its points instead.
+    std::vector<unsigned int> simplex_corners = {};
   };
 
   /// The text of a .vtu file.

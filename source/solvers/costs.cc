@@ -22,6 +22,7 @@ namespace wave3d
       constexpr double amg_entry = 20., smoother_entry = 9., block_entry = 14.,
                        block_unknown      = 500.;
       constexpr double mumps_matrix_entry = 30., mumps_factor_entry = 20.;
+      constexpr double cholmod_matrix_entry = 20., cholmod_factor_entry = 12.;
       constexpr double drawn_cell = 400., drawn_point = 150.;
       constexpr double short_wave_entry = 40., nonlinear_point = 35.;
     } // namespace bytes
@@ -34,6 +35,7 @@ namespace wave3d
       constexpr double sheet_entry = 1e-9, assembled_plan_entry = 300e-9;
       constexpr double mumps_operation = 1e-10, mumps_ordered_entry = 60e-9,
                        mumps_swept_entry = 1.1e-9, mumps_unknown = 1e-7;
+      constexpr double dense_operation = 4e-11, dense_entry = 0.6e-9;
       constexpr double amg_latency = 1e-4;
     } // namespace seconds
 
@@ -80,9 +82,18 @@ namespace wave3d
         bytes::mesh_cell * n.cells / work.n_ranks + bytes::coarse_mesh_cell * n.coarse_cells;
       if (work.has_elements)
         cost.bytes += mesh + bytes::element_cell * n.cells / work.n_ranks;
-      else if (n.layering == Layering::none)
+      else if (n.layering == Layering::none && !n.has_simplices)
         cost.bytes = std::max(cost.bytes, mesh);
       return cost;
+    }
+
+    /// The mean entries in a row of the Cholesky factor of the volume.
+    double factor_row(const ProblemSizes &n)
+    {
+      // Nested dissection of a slab: its thickness multiplies the cuts of its plan.
+      const double thickness = n.is_3d ? std::min(n.layers, std::cbrt(n.unknowns)) : 1.;
+      return n.entries / n.unknowns / 2. +
+             thickness * (n.fill(n.unknowns / thickness) / 2. + 2. * n.cut * n.cut);
     }
 
     Cost factored_plan_cost(const ProblemSizes &n, const Workload &work)
@@ -131,33 +142,59 @@ namespace wave3d
     }
   } // namespace
 
-  ProblemSizes::ProblemSizes(const Space &space, const double growth)
+  ProblemSizes::ProblemSizes(const FunctionSpace &space, const double growth)
     : degree(space.degree())
     , is_3d(space.tank().dimension == 3)
     , is_nodal(space.is_nodal())
+    , has_simplices(space.tank().has_simplices)
     , layering(space.tank().layering)
     , unknowns(growth * space.n_unknowns())
     , cells(growth * space.tank().n_cells())
     , coarse_cells(space.tank().n_cells() /
                    std::pow(2., space.tank().dimension * n_halvings(space.tank())))
-    , entries(growth * estimate_matrix_entries(space))
-    , cell_entries(cells * std::pow(degree + 1., 2 * space.tank().dimension))
+  {
+    if (has_simplices)
+      count_on_simplices(space.tank());
+    else
+      count_on_patches(dynamic_cast<const Space &>(space));
+    entries *= growth;
+    layers      = std::max(1., unknowns / surface);
+    plan_factor = is_3d ? plan_entries / 2. + surface * fill(surface) : plan_entries;
+  }
+
+  void ProblemSizes::count_on_patches(const Space &space)
   {
     const Tank &tank = space.tank();
+    entries          = estimate_matrix_entries(space);
+    cell_entries     = cells * std::pow(degree + 1., 2 * tank.dimension);
     for (unsigned int patch = 0; patch < tank.patches.size(); ++patch)
       for (unsigned int face = 0; face < 6; ++face)
         if (tank.patches[patch].faces[face] == Boundary::surface)
           surface += 1. * space.basis(patch, (face / 2 + 1) % 3).n_functions() *
                      space.basis(patch, (face / 2 + 2) % 3).n_functions();
-    layers = std::max(1., unknowns / surface);
 
     // A cut through smooth splines is p unknowns thick; where most cells are patches it is one.
     const LineBasis &basis = space.basis(0, 0);
     cut = cells > 16. * tank.patches.size() ? basis.n_local() - basis.stride() : 1.;
-    const double row =
-      is_3d ? std::pow(2. * degree + 1. - (basis.stride() - 1.), 2) : basis.n_local();
-    plan_entries = surface * row;
-    plan_factor  = is_3d ? surface * (row / 2. + fill(surface)) : plan_entries;
+    plan_entries =
+      surface * (is_3d ? std::pow(2. * degree + 1. - (basis.stride() - 1.), 2) : basis.n_local());
+  }
+
+  void ProblemSizes::count_on_simplices(const Tank &tank)
+  {
+    // The blocks of the cells, less those of the sides that they share, and so on.
+    const double p = degree, on_edge = p + 1., on_triangle = on_edge * (p + 2.) / 2.;
+    const double on_cell      = is_3d ? on_triangle * (p + 3.) / 3. : on_triangle;
+    const double per_triangle = on_triangle * on_triangle - 1.5 * on_edge * on_edge + 0.5;
+    cell_entries              = cells * on_cell * on_cell;
+    entries                   = is_3d
+                                  ? cell_entries - cells * (1.9 * on_triangle * on_triangle - 1.2 * on_edge * on_edge)
+                                  : cells * per_triangle;
+
+    // The rim of a round surface adds to what its triangles have in the mean.
+    const double n_faces = tank.faces(Boundary::surface).size();
+    surface = is_3d ? n_faces * p * p / 2. + 1.4 * p * std::sqrt(n_faces) + 1. : n_faces * p + 1.;
+    plan_entries = n_faces * (is_3d ? per_triangle : on_edge * on_edge);
   }
 
   double ProblemSizes::fill(const double n) const
@@ -204,10 +241,7 @@ namespace wave3d
 
   Cost direct_cost(const ProblemSizes &n, const Workload &work)
   {
-    // Nested dissection of a slab: its thickness multiplies the cuts of its plan.
-    const double thickness = n.is_3d ? std::min(n.layers, std::cbrt(n.unknowns)) : 1.;
-    const double row       = n.entries / n.unknowns / 2. +
-                       thickness * (n.fill(n.unknowns / thickness) / 2. + 2. * n.cut * n.cut);
+    const double row    = factor_row(n);
     const double factor = n.unknowns * row, speedup = std::sqrt(work.n_ranks);
 
     // The first rank gathers the matrix to order it.
@@ -221,6 +255,31 @@ namespace wave3d
       {n_solvers(work) * solver + bytes::sparse_entry * n.entries,
        (1. + n_solvers(work)) * setup + (work.n_substeps + work.n_single_solves) * solve},
       n, work);
+  }
+
+  Cost condensed_cost(const ProblemSizes &n, const Workload &work)
+  {
+    // The first rank does all but the steps. The cuts of the volume each couple with the surface.
+    const double row = factor_row(n), dense = n.surface * n.surface;
+    const double cuts       = 1.5 * n.cut * n.layers * (n.is_3d ? std::sqrt(n.surface) : 2.);
+    const double factor     = n.unknowns * row + n.surface * cuts;
+    const double n_inverses = work.n_substeps > 0. ? work.n_shifts : 0.;
+
+    const double setup =
+      seconds::mumps_operation * n.unknowns * row * row + seconds::mumps_ordered_entry * n.entries +
+      seconds::dense_operation * dense * (1.6 * cuts + (1. + 4. * n_inverses) * n.surface / 3.);
+    const double on_surface = seconds::dense_entry * dense;
+    const double in_volume  = product_seconds(n, work) + seconds::mumps_swept_entry * factor +
+                             seconds::mumps_unknown * n.unknowns;
+
+    // Few of the solves in a search for modes reach below the surface.
+    const double solves = work.n_modes > 0 ? 8. * in_volume + work.n_single_solves * on_surface
+                                           : work.n_single_solves * in_volume;
+    return with_assembly({bytes::cholmod_factor_entry * factor +
+                            bytes::cholmod_matrix_entry * n.entries +
+                            bytes::number * dense * (3. + n_inverses),
+                          setup + solves + work.n_substeps * on_surface / 2. / work.n_ranks},
+                         n, work);
   }
 
   Cost layered_cost(const ProblemSizes &n, const Workload &work)

@@ -11,22 +11,27 @@ namespace wave3d
   struct ProblemSizes
   {
     /// @p growth is that of a Workload.
-    explicit ProblemSizes(const Space &space, double growth = 1.);
+    explicit ProblemSizes(const FunctionSpace &space, double growth = 1.);
 
     /// The entries in a row of the Cholesky factor of a square grid of @p n unknowns.
     double fill(double n) const;
 
     unsigned int degree;
-    bool         is_3d, is_nodal;
+    bool         is_3d, is_nodal, has_simplices;
     Layering     layering;
 
     double unknowns, cells, coarse_cells;
-    double entries;      ///< of K
-    double cell_entries; ///< of all cells' matrices
-    double surface = 0.; ///< unknowns on the free surface
+    double entries      = 0.; ///< of K
+    double cell_entries = 0.; ///< of all cells' matrices
+    double surface      = 0.; ///< unknowns on the free surface
     double layers;
-    double cut; ///< how many unknowns thick a cut through the mesh is
-    double plan_entries, plan_factor;
+    double cut          = 1.; ///< how many unknowns thick a cut through the mesh is
+    double plan_entries = 0., plan_factor;
+
+  private:
+    /// These set the entries, the surface and the cut.
+    void count_on_patches(const Space &space);
+    void count_on_simplices(const Tank &tank);
   };
 
   /// For one rank.
@@ -47,6 +52,7 @@ namespace wave3d
   Cost amg_cost(const ProblemSizes &n, const Workload &work);
   Cost block_amg_cost(const ProblemSizes &n, const Workload &work);
   Cost direct_cost(const ProblemSizes &n, const Workload &work);
+  Cost condensed_cost(const ProblemSizes &n, const Workload &work);
   Cost layered_cost(const ProblemSizes &n, const Workload &work);
 
   /// The bytes that all methods need: for the surface, the vectors and the snapshots.

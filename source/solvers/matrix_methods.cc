@@ -58,6 +58,8 @@ namespace wave3d
 
   std::unique_ptr<SolutionMethod> make_direct_method(const Volume &volume, double /*gravity*/)
   {
+    if (dealii::Utilities::MPI::n_mpi_processes(volume.communicator()) == 1)
+      return make_cholesky_method(volume);
     return std::make_unique<MatrixMethod>(volume, make_direct_solver);
   }
 } // namespace wave3d

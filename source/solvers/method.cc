@@ -11,6 +11,7 @@ namespace wave3d
       {"amg", make_amg_method, amg_cost, false, true},
       {"block amg", make_block_amg_method, block_amg_cost, false, false},
       {"direct", make_direct_method, direct_cost, false, true},
+      {"condensed", make_condensed_method, condensed_cost, false, true, true},
       {"layered", make_layered_method, layered_cost, true, true}};
     return list;
   }

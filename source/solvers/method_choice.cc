@@ -42,7 +42,17 @@ namespace wave3d
         return "needs a built-in shape with upright walls";
       if (method.needs_upright_walls && work.is_adaptive)
         return "cannot be combined with Tank/Adaptive refinements";
+      if (method.needs_whole_surface && work.splits_surface)
+        return "needs Solver/Free surface = whole";
       return "";
+    }
+
+    bool is_worth_trying(const MethodEntry &method, const ProblemSizes &sizes, const Workload &work)
+    {
+      // Where `layered` serves, its steps leave the volume alone without a dense matrix.
+      const bool is_layered = sizes.layering != Layering::none && !work.is_adaptive;
+      return method.is_candidate && objection_to(method, sizes, work).empty() &&
+             !(method.needs_whole_surface && is_layered);
     }
 
     MethodChoice estimate(const MethodEntry   &method,
@@ -50,7 +60,7 @@ namespace wave3d
                           const ProblemSizes  &sizes,
                           Workload             work)
     {
-      work.has_elements = !space.is_smooth() && !method.needs_upright_walls;
+      work.has_elements = !space.is_smooth() && !sizes.has_simplices && !method.needs_upright_walls;
       const Cost cost   = method.estimate(sizes, work);
       return {method.name, cost.bytes + common_bytes(sizes, work) + modes_bytes(sizes, work),
               cost.seconds, work.splits_surface, work.has_elements};
@@ -64,7 +74,8 @@ namespace wave3d
       names.emplace_back(entry.name);
     deck.add_choice("Solver/Method", method, names,
                     "How the linear systems are solved. auto takes the quickest that fits in "
-                    "memory. layered needs a built-in shape with upright walls.");
+                    "memory. layered needs a built-in shape with upright walls. condensed factors "
+                    "any tank once, and then steps on the free surface alone.");
     deck.add_number("Solver/Tolerance", tolerance, {0., 0.1, true},
                     "Residual over right-hand side, for the iterative methods.");
     deck.add_choice("Solver/Free surface", free_surface, {"auto", "whole", "split"},
@@ -81,10 +92,13 @@ namespace wave3d
       throw KeyError(size_key, "gives " + brief(space.n_unknowns(), 3) +
                                  " unknowns; the limit is " + brief(max_unknowns) + ".");
 
-    const ProblemSizes sizes(dynamic_cast<const Space &>(space), workload.growth);
+    const ProblemSizes sizes(space, workload.growth);
     Workload           work = workload;
     work.splits_surface     = splits_surface(parameters, sizes, work);
     const bool is_chosen    = parameters.method != "auto";
+    if (is_chosen && parameters.free_surface == "auto" && !work.is_nonlinear &&
+        method_named(parameters.method).needs_whole_surface)
+      work.splits_surface = false;
     if (const std::string objection =
           is_chosen ? objection_to(method_named(parameters.method), sizes, work) : "";
         !objection.empty())
@@ -99,7 +113,7 @@ namespace wave3d
     };
     MethodChoice best{"", std::numeric_limits<double>::infinity(), 0.};
     for (const MethodEntry &method : all_methods())
-      if (method.is_candidate && objection_to(method, sizes, work).empty())
+      if (is_worth_trying(method, sizes, work))
         if (const MethodChoice other = estimate(method, space, sizes, work);
             order(other) < order(best))
           best = other;

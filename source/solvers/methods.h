@@ -18,6 +18,8 @@ namespace wave3d
 
     /// Whether `auto` may choose it.
     bool is_candidate;
+
+    bool needs_whole_surface = false;
   };
 
   const std::vector<MethodEntry> &all_methods();
@@ -28,5 +30,9 @@ namespace wave3d
   std::unique_ptr<SolutionMethod> make_amg_method(const Volume &volume, double gravity);
   std::unique_ptr<SolutionMethod> make_block_amg_method(const Volume &volume, double gravity);
   std::unique_ptr<SolutionMethod> make_direct_method(const Volume &volume, double gravity);
+  std::unique_ptr<SolutionMethod> make_condensed_method(const Volume &volume, double gravity);
   std::unique_ptr<SolutionMethod> make_layered_method(const Volume &volume, double gravity);
+
+  /// What `direct` is on a single rank.
+  std::unique_ptr<SolutionMethod> make_cholesky_method(const Volume &volume);
 } // namespace wave3d

@@ -14,20 +14,28 @@ namespace wave3d
     }
   } // namespace
 
+  double response_shift(const Tank &tank)
+  {
+    return 0.02 * lowest_eigenvalue_estimate(tank);
+  }
+
   SurfaceResponse::SurfaceResponse(const SolutionMethod &method, const double tolerance)
     : volume_(method.volume())
     , tolerance_(tolerance)
-    , shift_(0.02 * lowest_eigenvalue_estimate(volume_.tank()))
+    , shift_(response_shift(volume_.tank()))
     , solver_(method.make_solver(shift_))
   {
   }
 
   void SurfaceResponse::vmult(SurfaceVector &potential, const SurfaceVector &flux) const
   {
+    n_solves_ += 1.;
+    if (solver_->solve_on_surface(potential, flux))
+      return;
+
     VolumeVector field = volume_.make_vector(), load = field;
     volume_.add(load, 1., flux);
     n_iterations_ += solver_->solve(field, load, tolerance_);
-    n_solves_ += 1.;
     volume_.gather(potential, field);
   }
 

@@ -20,7 +20,7 @@ namespace wave3d::tests
 
   TEST(ConservationTest, EveryMethodKeepsEnergyAndVolumeAtAnyTolerance)
   {
-    for (const std::string method : {"layered", "direct", "amg", "block amg"})
+    for (const std::string method : {"layered", "direct", "condensed", "amg", "block amg"})
       for (const std::string tolerance : {"1e-8", "1e-3"})
         expect_conserved(small_showcase() + Keys{"Time/Step=0.005", "Time/End=5",
                                                  "Solver/Method=" + method,
@@ -36,6 +36,16 @@ namespace wave3d::tests
                           key("Time/End", 1000. * step), "Solver/Method=layered"});
   }
 
+  TEST(ConservationTest, TheCondensedMethodHoldsForShortAndLongSteps)
+  {
+    for (const double step : {1e-4, 1e-2, 1., 100.})
+      for (const std::string order : {"2", "4"})
+        expect_conserved({"Dimension=2", "Tank/Shape=horizontal cylinder", "Tank/Depth=0.4",
+                          "Time/Order=" + order, "Initial state/Elevation=0.01 * exp(x)",
+                          key("Time/Step", step), key("Time/End", 2000. * step),
+                          "Solver/Method=condensed"});
+  }
+
   TEST(ConservationTest, RoundingDoesNotAddUpOverALongRun)
   {
     for (const double step : {0.005, 0.013})
@@ -48,7 +58,7 @@ namespace wave3d::tests
 
   TEST(ConservationTest, ARaisedLevelSurfaceStaysAsItIs)
   {
-    for (const std::string method : {"layered", "amg"})
+    for (const std::string method : {"layered", "condensed", "amg"})
       {
         const Results results = run({"Tank/Cells=3", "Initial state/Elevation=0.01",
                                      "Output/Gauges=0.1, 0.2", "Solver/Method=" + method});
@@ -59,7 +69,7 @@ namespace wave3d::tests
 
   TEST(ConservationTest, LiquidAtRestStaysAtRest)
   {
-    for (const std::string method : {"layered", "direct", "amg", "block amg"})
+    for (const std::string method : {"layered", "direct", "condensed", "amg", "block amg"})
       EXPECT_EQ(run({"Tank/Cells=2", "Solver/Method=" + method}).energies.back().total(), 0.);
   }
 

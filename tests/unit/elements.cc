@@ -145,7 +145,7 @@ namespace wave3d::tests
                                           "Output/Gauges=0.9",
                                           "Output/Pressure sensors=0.1, -0.25"};
     const Results fine = run(keys + Keys{"Tank/Refinements=4"}), coarse = run(keys);
-    for (const std::string method : {"direct", "amg", "block amg"})
+    for (const std::string method : {"direct", "condensed", "amg", "block amg"})
       {
         const Results found =
           run(keys + Keys{"Tank/Adaptive refinements=4", "Solver/Method=" + method});

@@ -6,7 +6,8 @@ namespace wave3d::tests
 {
   namespace
   {
-    const std::vector<std::string> all_methods{"layered", "direct", "amg", "block amg"};
+    const std::vector<std::string> all_methods{"layered", "direct", "condensed", "amg",
+                                               "block amg"};
 
     void expect_same_results(const Results &found, const Results &expected, const double tolerance)
     {

@@ -27,11 +27,14 @@ namespace wave3d
     /// The tank must outlive this.
     explicit SurfaceTopology(const Tank &tank);
 
-    /// The four edges of a face, or in 2D its two ends.
+    /// The three or four edges of a face, or in 2D its two ends.
     std::vector<SurfaceEdge> edges(const Face &face) const;
 
-    /// The same edge as the next face of its level has it, running the same way; none at a wall.
+    /// The same edge as the next face of its level has it; none at a wall.
     std::optional<SurfaceEdge> opposite(const SurfaceEdge &edge) const;
+
+    /// Whether an edge and its opposite run against each other, as only those of triangles can.
+    bool is_reversed(const SurfaceEdge &edge, const SurfaceEdge &other) const;
 
     /// The faces outside @p faces that so many steps across edges and corners reach from them.
     std::vector<Face> surroundings(const std::vector<Face> &faces, unsigned int n_steps) const;

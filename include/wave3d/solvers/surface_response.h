@@ -4,6 +4,11 @@
 
 namespace wave3d
 {
+  struct Tank;
+
+  /// The shift of a SurfaceResponse.
+  double response_shift(const Tank &tank);
+
   /**
    * Problems with S, the map from the potential on the free surface to its flux there. S takes a
    * constant on each separate body of liquid to zero, so they are solved with S + shift M, for a

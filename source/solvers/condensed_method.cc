@@ -1,0 +1,201 @@
+// The method `condensed`: the volume is factored once, and a step is one dense product.
+
+#include <wave3d/base/parallel.h>
+
+#include <map>
+
+#include "condensation.h"
+#include "dense_kernels.h"
+#include "methods.h"
+#include "root_transfer.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    class CondensedSolver : public ShiftedSolver
+    {
+    public:
+      CondensedSolver(const Condensation &condensation, const double shift)
+        : condensation_(condensation)
+        , is_fixed_(shift == fixed_surface)
+        , factor_(is_fixed_ ? nullptr : condensation.surface_factor(shift))
+      {
+      }
+
+      unsigned int solve(VolumeVector &x, const VolumeVector &b, double) const override
+      {
+        condensation_.solve(x, b, factor_.get());
+        return 0;
+      }
+
+      bool solve_on_surface(SurfaceVector &x, const SurfaceVector &load) const override
+      {
+        if (!is_fixed_)
+          condensation_.solve(x = load, factor_.get());
+        return !is_fixed_;
+      }
+
+      bool is_exact() const override { return true; }
+
+    private:
+      const Condensation                         &condensation_;
+      bool                                        is_fixed_;
+      std::shared_ptr<const Condensation::Matrix> factor_;
+    };
+
+    /// (S + shift M)^-1. Each rank has some columns of its lower triangle, all about as many
+    /// entries.
+    class SurfaceInverse
+    {
+    public:
+      SurfaceInverse(const Condensation &condensation, const double shift)
+        : communicator_(condensation.volume().communicator())
+        , n_(condensation.volume().surface().n_unknowns())
+      {
+        const unsigned int rank    = dealii::Utilities::MPI::this_mpi_process(communicator_);
+        const unsigned int n_ranks = dealii::Utilities::MPI::n_mpi_processes(communicator_);
+        const auto         start   = [&](const unsigned int r) {
+          return n_ - std::lround(n_ * std::sqrt(1. - 1. * r / n_ranks));
+        };
+        first_ = start(rank);
+        width_ = start(rank + 1) - first_;
+
+        const auto           factor = condensation.surface_factor(shift);
+        Condensation::Matrix whole;
+        on_root(communicator_, [&] {
+          whole = *factor;
+          dense::invert_factored(whole.data(), n_);
+        });
+        if (n_ranks == 1)
+          {
+            columns_.swap(whole);
+            return;
+          }
+        columns_.resize(width_ * n_);
+        scatter_bytes(whole.data(), columns_.data(), columns_.size() * sizeof(double),
+                      communicator_);
+      }
+
+      void vmult(SurfaceVector &product, const SurfaceVector &vector) const
+      {
+        product.reinit(n_);
+        const std::size_t end = first_ + width_;
+        const double     *x   = vector.begin();
+        double           *y   = product.begin();
+        if (width_ > 0)
+          {
+            dense::add_symmetric_product(y + first_, columns_.data() + first_, width_, n_,
+                                         x + first_);
+
+            // Panels that stay in the cache from one product to its transpose.
+            constexpr std::size_t panel = 16;
+            for (std::size_t j = 0; j < width_ && end < n_; j += panel)
+              {
+                const double     *below = columns_.data() + j * n_ + end;
+                const std::size_t width = std::min(panel, width_ - j);
+                dense::add_product(y + end, 1., below, n_ - end, width, n_, false, x + first_ + j);
+                dense::add_product(y + first_ + j, 1., below, n_ - end, width, n_, true, x + end);
+              }
+          }
+        sum_in_place(y, n_, communicator_);
+      }
+
+    private:
+      MPI_Comm             communicator_;
+      std::size_t          n_, first_, width_;
+      Condensation::Matrix columns_;
+    };
+
+    /**
+     * The potential by its values and its flux on the free surface. The flux of a step is what its
+     * equation leaves, so the residual is zero by construction. The inverse is exactly symmetric,
+     * and so is the S that it stands for: its rounding moves the frequencies, but not the energy.
+     */
+    class CondensedPotential : public PotentialStepper
+    {
+    public:
+      CondensedPotential(const Condensation &condensation, const std::vector<double> &shifts)
+        : condensation_(condensation)
+        , surface_(condensation.volume().surface())
+        , potential_(surface_.make_vector())
+        , flux_(potential_)
+        , step_flux_(potential_)
+        , weighted_(potential_)
+      {
+        for (const double shift : shifts)
+          inverses_.try_emplace(shift, condensation, shift);
+      }
+
+      void set(const VolumeVector &field) override
+      {
+        const Volume &volume = condensation_.volume();
+        VolumeVector  flux   = volume.make_vector();
+        condensation_.laplacian().vmult(flux, field);
+        volume.gather(potential_, field);
+        volume.gather(flux_, flux);
+        potential_.add(-surface_.mean(potential_));
+      }
+
+      unsigned int advance(const double shift, const SurfaceVector &load, SurfaceVector &d) override
+      {
+        // S takes constants to zero, so the mean of d follows from the load alone. It stays out of
+        // the product and of the energy, where its rounding would add up under a raised level.
+        step_flux_ = load;
+        step_flux_ -= flux_;
+        step_flux_.add(-surface_.layout().total(step_flux_) / surface_.area(), surface_.areas());
+        inverses_.at(shift).vmult(d, step_flux_);
+        d.add(-surface_.mean(d));
+
+        surface_.mass().vmult(weighted_, d);
+        step_flux_.add(-shift, weighted_);
+        potential_.add(2., d);
+        flux_.add(2., step_flux_);
+        d.add(surface_.layout().total(load) / (shift * surface_.area()));
+        return 0;
+      }
+
+      double kinetic_energy() const override { return potential_ * flux_ / 2.; }
+
+    private:
+      const Condensation              &condensation_;
+      const Surface                   &surface_;
+      std::map<double, SurfaceInverse> inverses_;
+      SurfaceVector                    potential_, flux_, step_flux_, weighted_;
+    };
+
+    class CondensedMethod : public SolutionMethod
+    {
+    public:
+      explicit CondensedMethod(const Volume &volume)
+        : SolutionMethod(volume)
+        , condensation_(volume)
+      {
+      }
+
+      void apply_laplacian(VolumeVector &product, const VolumeVector &field) const override
+      {
+        condensation_.laplacian().vmult(product, field);
+      }
+
+      std::unique_ptr<ShiftedSolver> make_solver(const double shift) const override
+      {
+        return std::make_unique<CondensedSolver>(condensation_, shift);
+      }
+
+      std::unique_ptr<PotentialStepper> make_potential(const std::vector<double> &shifts,
+                                                       double /*tolerance*/) const override
+      {
+        return std::make_unique<CondensedPotential>(condensation_, shifts);
+      }
+
+    private:
+      Condensation condensation_;
+    };
+  } // namespace
+
+  std::unique_ptr<SolutionMethod> make_condensed_method(const Volume &volume, double /*gravity*/)
+  {
+    return std::make_unique<CondensedMethod>(volume);
+  }
+} // namespace wave3d

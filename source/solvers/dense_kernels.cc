@@ -1,0 +1,105 @@
+#include "dense_kernels.h"
+
+#include <deal.II/lac/lapack_support.h>
+#include <deal.II/lac/lapack_templates.h>
+
+#include <algorithm>
+
+// deal.II has no wrappers for these two.
+extern "C"
+{
+  void DEAL_II_FORTRAN_MANGLE(dsymv, DSYMV)(const char *,
+                                            const dealii::types::blas_int *,
+                                            const double *,
+                                            const double *,
+                                            const dealii::types::blas_int *,
+                                            const double *,
+                                            const dealii::types::blas_int *,
+                                            const double *,
+                                            double *,
+                                            const dealii::types::blas_int *);
+  void DEAL_II_FORTRAN_MANGLE(dtrsv, DTRSV)(const char *,
+                                            const char *,
+                                            const char *,
+                                            const dealii::types::blas_int *,
+                                            const double *,
+                                            const dealii::types::blas_int *,
+                                            double *,
+                                            const dealii::types::blas_int *);
+}
+
+namespace wave3d::dense
+{
+  using dealii::types::blas_int;
+
+  namespace
+  {
+    constexpr blas_int unit_step = 1;
+    constexpr double   one       = 1.;
+  } // namespace
+
+  void add_product(double           *y,
+                   const double      factor,
+                   const double     *a,
+                   const std::size_t n_rows,
+                   const std::size_t n_columns,
+                   const std::size_t stride,
+                   const bool        transposed,
+                   const double     *x)
+  {
+    const blas_int m = n_rows, n = n_columns, step = stride;
+    if (m > 0 && n > 0)
+      dealii::gemv(transposed ? "T" : "N", &m, &n, &factor, a, &step, x, &unit_step, &one, y,
+                   &unit_step);
+  }
+
+  void add_symmetric_product(
+    double *y, const double *a, const std::size_t n, const std::size_t stride, const double *x)
+  {
+    const blas_int size = n, step = stride;
+    if (n > 0)
+      DEAL_II_FORTRAN_MANGLE(dsymv, DSYMV)
+      ("L", &size, &one, a, &step, x, &unit_step, &one, y, &unit_step);
+  }
+
+  void substitute(double           *x,
+                  const double     *l,
+                  const std::size_t n,
+                  const std::size_t stride,
+                  const bool        transposed)
+  {
+    const blas_int size = n, step = stride;
+    if (n > 0)
+      DEAL_II_FORTRAN_MANGLE(dtrsv, DTRSV)
+      ("L", transposed ? "T" : "N", "N", &size, l, &step, x, &unit_step);
+  }
+
+  void add_square(double *a, const double *l, const std::size_t n)
+  {
+    // Panel by panel, which skips the zeros and so two thirds of the work.
+    constexpr std::size_t panel = 256;
+    const blas_int        step  = n;
+    for (std::size_t first = 0; first < n; first += panel)
+      {
+        const blas_int    height = n - first, width = std::min(panel, n - first);
+        const std::size_t corner = first * (n + 1);
+        dealii::syrk("L", "N", &height, &width, &one, l + corner, &step, &one, a + corner, &step);
+      }
+  }
+
+  bool factor(double *a, const std::size_t n)
+  {
+    const blas_int size   = n;
+    blas_int       status = 0;
+    dealii::potrf("L", &size, a, &size, &status);
+    return status == 0;
+  }
+
+  void invert_factored(double *l, const std::size_t n)
+  {
+    const blas_int size   = n;
+    blas_int       status = 0;
+    dealii::potri("L", &size, l, &size, &status);
+    AssertThrow(status == 0, dealii::LAPACKSupport::ExcErrorCode("potri", status));
+  }
+} // namespace wave3d::dense

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+
+// The few routines of BLAS and LAPACK that the factored methods need. Matrices are stored column
+// by column, `stride` apart, and of a symmetric one only the lower triangle counts.
+namespace wave3d::dense
+{
+  /// y += factor A x, or the same with the transpose of A.
+  void add_product(double       *y,
+                   double        factor,
+                   const double *a,
+                   std::size_t   n_rows,
+                   std::size_t   n_columns,
+                   std::size_t   stride,
+                   bool          transposed,
+                   const double *x);
+
+  /// y += A x for a symmetric A.
+  void add_symmetric_product(
+    double *y, const double *a, std::size_t n, std::size_t stride, const double *x);
+
+  /// Replace x by L^-1 x, or by the same with the transpose of L.
+  void substitute(double *x, const double *l, std::size_t n, std::size_t stride, bool transposed);
+
+  /// A += L L^T, where L has zeros above its diagonal.
+  void add_square(double *a, const double *l, std::size_t n);
+
+  /// Replace A by its Cholesky factor, and return whether it has one.
+  [[nodiscard]] bool factor(double *a, std::size_t n);
+
+  /// Replace the Cholesky factor of A by the inverse of A.
+  void invert_factored(double *l, std::size_t n);
+} // namespace wave3d::dense
