@@ -6,6 +6,7 @@ option(WAVE3D_NATIVE "Use every instruction of the processor that builds" OFF)
 option(WAVE3D_WERROR "Treat compiler warnings as errors" OFF)
 option(WAVE3D_PRECOMPILE "Precompile the deal.II headers that most files use" ON)
 option(WAVE3D_UNITY "Compile each part of the library as one file, quickly and unoptimized" OFF)
+option(WAVE3D_CAD "Read and mesh drawings with the Gmsh and OpenCASCADE of deal.II" ON)
 option(WAVE3D_TESTS "Build the tests" ON)
 option(WAVE3D_LINT "Configure for clang-tidy alone; contrib/lint sets this" OFF)
 

@@ -61,3 +61,12 @@ if(NOT NLOHMANN_JSON_INCLUDE_DIR)
   message(FATAL_ERROR "wave3d needs nlohmann-json 3.9 or later (Debian's nlohmann-json3-dev). "
     "Pass -DNLOHMANN_JSON_DIR=/path/to/it.")
 endif()
+
+# source/drawing/libraries.h takes these from deal.II's configuration.
+if(NOT WAVE3D_CAD)
+  add_compile_definitions(WAVE3D_WITHOUT_CAD)
+elseif(NOT DEAL_II_GMSH_WITH_API)
+  message(STATUS "This deal.II lacks Gmsh's library, so CAD files and outlines will be refused")
+elseif(NOT DEAL_II_WITH_OPENCASCADE)
+  message(STATUS "This deal.II lacks OpenCASCADE, so STEP and IGES files will be refused")
+endif()

@@ -17,6 +17,7 @@ namespace wave3d
     const std::string key_prefix = "deck/", warning_prefix = "warning/";
     const std::string damping_key     = "Discretization/Short-wave damping",
                       refinement_name = "refined cells";
+    const std::string mesh_entry = "mesh", mesh_file_name = "tank_mesh.msh";
 
     bool may_change_on_resume(const std::string &key)
     {
@@ -26,15 +27,25 @@ namespace wave3d
       return false;
     }
 
-    std::string fingerprint(const std::filesystem::path &file)
+    /// A resumed run reads the saved mesh and not the drawing, so these would not come again.
+    bool is_about_drawing(const std::string &warning)
     {
-      std::ifstream      in(file, std::ios::binary);
+      return contains(warning, "CAD file") || contains(warning, "Plan file");
+    }
+
+    std::string fingerprint(std::istream &&in)
+    {
       std::vector<char>  block(1 << 16);
       boost::crc_32_type checksum;
       std::size_t        size = 0;
       for (; in.read(block.data(), block.size()).gcount() > 0; size += in.gcount())
         checksum.process_bytes(block.data(), in.gcount());
       return std::to_string(size) + " bytes, CRC-32 " + std::to_string(checksum.checksum());
+    }
+
+    std::string fingerprint(const std::filesystem::path &file)
+    {
+      return fingerprint(std::ifstream(file, std::ios::binary));
     }
 
     /// The keys that decide the results. A file stands for its content, so it may move.
@@ -54,8 +65,12 @@ namespace wave3d
     , layout_(run.problem.surface->layout())
     , store_(path(), layout_.communicator())
   {
+    if (!run.problem.tank.made_mesh.empty())
+      mesh_fingerprint_ = fingerprint(std::istringstream(run.problem.tank.made_mesh));
     on_root(run.problem.communicator, [&] {
       results_.emplace(path());
+      if (!mesh_fingerprint_.empty())
+        results_->add_result(mesh_file_name);
       for (const ObserverEntry &observer : all_observers())
         for (const std::string &name : observer.files)
           results_->add_result(name);
@@ -159,6 +174,12 @@ namespace wave3d
                                 (is_new ? "its default" : excerpt(stored->second)) +
                                 ". Change it back to resume, or start afresh with --overwrite.");
       }
+
+    if (const auto mesh = checkpoint.texts.find(mesh_entry);
+        mesh != checkpoint.texts.end() && mesh->second != mesh_fingerprint_)
+      throw InputError(printable((path() / mesh_file_name).string()) +
+                       " is missing or changed, and meshing again gives another mesh than the "
+                       "checkpoint has. Put the file back, or start afresh with --overwrite.");
   }
 
   void FolderClaim::begin()
@@ -175,6 +196,8 @@ namespace wave3d
       text << "# Every value that wave3d " << version() << " used. Running this repeats the run.\n";
       run_.deck.print(text);
       write_file(path() / "parameters.prm", text.str());
+      if (!mesh_fingerprint_.empty())
+        write_file(path() / mesh_file_name, run_.problem.tank.made_mesh);
     });
   }
 
@@ -185,13 +208,41 @@ namespace wave3d
     for (const auto &[key, value] : identity_)
       checkpoint.texts[key_prefix + key] = value;
     const std::vector<std::string> &warnings = run_.log.warnings();
-    for (std::size_t i = n_early_warnings_; i < warnings.size(); ++i)
-      checkpoint.texts[warning_prefix + std::to_string(i)] = warnings[i];
+    for (std::size_t i = 0; i < warnings.size(); ++i)
+      if (i >= n_early_warnings_ || is_about_drawing(warnings[i]))
+        checkpoint.texts[warning_prefix + std::to_string(i)] = warnings[i];
+    if (!mesh_fingerprint_.empty())
+      checkpoint.texts[mesh_entry] = mesh_fingerprint_;
     if (began_undamped_)
       checkpoint.texts[SavedState::began_undamped] = "yes";
     if (run_.problem.parameters.tank.adaptive_refinements > 0)
       checkpoint.arrays[refinement_name] = cells_as_numbers(run_.problem.refined_cells);
     on_keepers([&] { store_.write(checkpoint); });
+  }
+
+  std::filesystem::path stored_mesh(const std::filesystem::path &folder,
+                                    const MPI_Comm               communicator)
+  {
+    std::string found;
+    on_root(communicator, [&] {
+      if (std::error_code ignored;
+          std::filesystem::is_regular_file(folder / mesh_file_name, ignored))
+        found = fingerprint(folder / mesh_file_name);
+    });
+    broadcast(found, communicator);
+    try
+      {
+        Log  silent;
+        auto checkpoint =
+          found.empty() ? std::nullopt : CheckpointStore(folder, communicator).read(silent);
+        if (checkpoint && checkpoint->texts[mesh_entry] == found)
+          return folder / mesh_file_name;
+      }
+    catch (const InputError &)
+      {
+        // Resuming will meet this again, and say what is wrong.
+      }
+    return {};
   }
 
   std::optional<std::vector<Cell>> stored_refinement(const std::filesystem::path &folder,

@@ -33,7 +33,7 @@ namespace wave3d
     /// Whether the run goes on from a checkpoint that was begun without short-wave damping.
     bool began_undamped() const { return began_undamped_; }
 
-    /// Remove the results that the run replaces, and write parameters.prm.
+    /// Remove the results that the run replaces, and write parameters.prm and any mesh it made.
     void begin();
 
     /// Add the deck and the warnings to a checkpoint, and store it.
@@ -55,9 +55,18 @@ namespace wave3d
     /// The keys that decide the results, on the first rank.
     std::map<std::string, std::string> identity_;
 
+    /// Stands for Tank::made_mesh, if there is one.
+    std::string mesh_fingerprint_;
+
     /// Warnings about the deck come again by themselves, and those about checkpoints should not.
     std::size_t n_early_warnings_ = 0;
   };
+
+  /**
+   * The mesh that the run in a folder has saved, if it is the one that its checkpoint was made on.
+   * Else an empty path. Collective.
+   */
+  std::filesystem::path stored_mesh(const std::filesystem::path &folder, MPI_Comm communicator);
 
   /// The cells that the run in a folder has refined adaptively, if it has a checkpoint. Collective.
   std::optional<std::vector<Cell>> stored_refinement(const std::filesystem::path &folder,

@@ -31,6 +31,15 @@ namespace wave3d
         probes_.add("pressure", volume().point_load(sensor->location));
         watched_.emplace_back(next_probe);
       }
+    else if (const auto *panel = std::get_if<LoadOnGroup>(&functional))
+      {
+        AssertThrow(panel->motion < n_rigid_motions,
+                    dealii::ExcIndexRange(panel->motion, 0, n_rigid_motions));
+        const auto [first, is_new] = first_group_loads_.try_emplace(panel->group, next_probe);
+        if (is_new)
+          probes_.add_loads(volume().tank().wall_groups.at(panel->group), forcing_.center());
+        watched_.emplace_back(first->second + panel->motion);
+      }
     else
       {
         const auto &[boundaries, motion] = std::get<LoadOn>(functional);

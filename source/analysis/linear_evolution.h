@@ -45,5 +45,6 @@ namespace wave3d
 
     /// The six loads on a boundary are found together. This has the first one's probe.
     std::map<std::vector<Boundary>, unsigned int> first_loads_;
+    std::map<unsigned int, unsigned int>          first_group_loads_;
   };
 } // namespace wave3d

@@ -9,10 +9,11 @@ namespace wave3d
   void check_nonlinear_keys(const Parameters &parameters, const Tank &tank)
   {
     if (tank.layering == Layering::none)
-      throw KeyError("Theory",
-                     "nonlinear needs a built-in shape with upright walls, and Tank/Shape is '" +
-                       parameters.tank.shape +
-                       "'. Its mesh follows the surface by stretching upright columns of cells.");
+      throw KeyError(
+        "Theory",
+        "nonlinear needs a plan or a built-in shape with upright walls, and Tank/Shape is '" +
+          parameters.tank.shape +
+          "'. Its mesh follows the surface by stretching upright columns of cells.");
     if (parameters.tank.adaptive_refinements > 0)
       throw KeyError("Tank/Adaptive refinements", "cannot be combined with Theory = nonlinear.");
     if (parameters.formulation.name != "monolithic")

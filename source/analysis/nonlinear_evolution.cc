@@ -95,6 +95,8 @@ namespace wave3d
       return probes().elevation(gauge->location);
     if (const auto *sensor = std::get_if<PressureAt>(&functional))
       return probes().pressure(sensor->location, sensor->above);
+    if (const auto *panel = std::get_if<LoadOnGroup>(&functional))
+      return probes().load_on_group(panel->group, panel->motion);
     const auto &[boundaries, motion] = std::get<LoadOn>(functional);
     return probes().load(boundaries, motion);
   }

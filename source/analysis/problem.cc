@@ -135,8 +135,9 @@ namespace wave3d
     gauges               = parameters.output.locate_gauges(tank);
     sensors              = parameters.output.locate_sensors(tank, parameters.is_nonlinear());
     sensor_heights       = parameters.output.sensor_heights(tank, parameters.is_nonlinear());
-    airy_wave            = parameters.initial_state.wave(tank, gravity);
-    steady_wave          = parameters.initial_state.steady_wave(tank, gravity);
+    parameters.output.find_panels(tank, log); // This refuses a wrong name before any work is done.
+    airy_wave   = parameters.initial_state.wave(tank, gravity);
+    steady_wave = parameters.initial_state.steady_wave(tank, gravity);
     motion = std::make_unique<TankMotion>(parameters.motion, tank, parameters.time, gravity, log);
     wavemaker = make_wavemaker(parameters.wavemaker, function_space(), parameters.time, gravity,
                                log, parameters.is_nonlinear());

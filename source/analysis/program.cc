@@ -95,6 +95,8 @@ namespace wave3d
           log.info(version_line() + ", " + std::to_string(n_ranks) +
                    (n_ranks == 1 ? " rank" : " ranks"));
           parameters.warn_about_unused_keys(deck, log);
+          if (command.resume && !command.overwrite && parameters.is_transient())
+            parameters.tank.saved_mesh = stored_mesh(command.output, communicator);
           const DiscreteProblem problem(parameters, communicator, log,
                                         options_for(command, parameters, communicator));
           introduce(problem, log);

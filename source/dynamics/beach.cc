@@ -1,5 +1,6 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/dynamics/beach.h>
+#include <wave3d/geometry/upright_box.h>
 #include <wave3d/input/deck.h>
 #include <wave3d/theory/airy_wave.h>
 
@@ -7,11 +8,30 @@ namespace wave3d
 {
   namespace
   {
-    /// The mean depth across a box with a seabed at one x, and the greatest depth of other tanks.
+    /// The mean depth of the columns that reach over one x, or the greatest depth if none does.
+    double depth_of_plan_at(const Tank &tank, const double x)
+    {
+      double volume = 0., area = 0.;
+      tank.for_each_face(Boundary::surface, [&](const Face &face) {
+        Cell bottom                = face.cell;
+        bottom.spans[2]            = 0;
+        const auto [bed, tangents] = tank.evaluate(bottom, Point(0.5, 0.5, 0.));
+        if (std::abs(bed[0] - x) > std::abs(tangents[0][0]) + std::abs(tangents[1][0]))
+          return;
+        const double part = cross_product_3d(tangents[0], tangents[1])[2];
+        area += part;
+        volume += part * (tank.surface_height() - bed[2]);
+      });
+      return area > 0. ? volume / area : tank.upper[2] - tank.lower[2];
+    }
+
+    /// The mean depth across a tank with a seabed at one x, and the greatest depth of other tanks.
     double depth_at(const Tank &tank, const double x)
     {
       if (tank.layering != Layering::varying_depth)
         return tank.upper[2] - tank.lower[2];
+      if (!fills_its_box(tank))
+        return depth_of_plan_at(tank, x);
 
       const double       along = (x - tank.lower[0]) / (tank.upper[0] - tank.lower[0]);
       const unsigned int n     = 32;

@@ -1,6 +1,7 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/dynamics/motion.h>
 #include <wave3d/dynamics/wavemaker.h>
+#include <wave3d/geometry/upright_box.h>
 #include <wave3d/input/deck.h>
 #include <wave3d/theory/airy_wave.h>
 #include <wave3d/theory/steady_wave.h>
@@ -209,6 +210,11 @@ namespace wave3d
     const WavemakerKind &kind = wavemaker_named(parameters.kind);
     wavemaker.hinge_depth     = kind.hinge_depth(parameters, wavemaker.depth, gravity);
     wavemaker.moves_wall      = kind.moves_wall;
+    if (const Tank &tank = space.tank(); makes_steady_waves && kind.moves_wall &&
+                                         tank.layering == Layering::varying_depth &&
+                                         !fills_its_box(tank))
+      throw KeyError("Wavemaker/Kind", "a piston cannot move over the seabed of Tank/Shape = plan "
+                                       "under Theory = nonlinear. Use zone or flap.");
 
     if (parameters.waves_made() == "paddle")
       {

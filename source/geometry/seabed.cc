@@ -1,6 +1,7 @@
 #include "seabed.h"
 
 #include <wave3d/base/errors.h>
+#include <wave3d/drawing/plan_file.h>
 #include <wave3d/input/depth_file.h>
 #include <wave3d/input/formula.h>
 
@@ -39,13 +40,22 @@ namespace wave3d
     }
   } // namespace
 
+  double Bathymetry::signed_depth(const double x, const double y) const
+  {
+    return water_level ? *water_level - function(x, y) : function(x, y);
+  }
+
   double Bathymetry::operator()(const double x, const double y) const
   {
-    const double value = function(x, y);
-    const double depth = water_level ? *water_level - value : value;
-    if (depth > 0.)
-      return depth;
+    const double depth = signed_depth(x, y);
+    if (!(depth > 0.))
+      refuse(x, y);
+    return depth;
+  }
 
+  void Bathymetry::refuse(const double x, const double y) const
+  {
+    const double      value = function(x, y), depth = signed_depth(x, y);
     const std::string remark =
       water_level ? ", but there the bed is at " + brief_apart(value, *water_level) +
                       " m and the water at " + brief_apart(*water_level, value) + " m."
@@ -68,7 +78,7 @@ namespace wave3d
   }
 
   std::optional<Bathymetry>
-  make_bathymetry(const TankParameters &parameters, const Tank &tank, Log &log)
+  make_bathymetry(const TankParameters &parameters, const Tank &tank, Log &log, const Plan *plan)
   {
     const std::string formula_key = "Tank/Bathymetry", file_key = "Tank/Bathymetry file";
     if (!parameters.bathymetry.empty())
@@ -86,10 +96,28 @@ namespace wave3d
     if (parameters.bathymetry_file.empty())
       return std::nullopt;
 
-    const DepthFileOptions options = options_for_file(parameters, tank, log);
-    const auto             depth   = read_file_of(
-                    file_key, [&] { return read_depth_file(parameters.bathymetry_file, options, log); });
+    DepthFileOptions options = options_for_file(parameters, tank, log);
+    if (plan != nullptr)
+      {
+        options.is_offshore = plan->is_offshore;
+        for (std::size_t v = 0; v < plan->is_on_shore.size(); ++v)
+          if (plan->is_on_shore[v])
+            options.shore.push_back({{plan->mesh.vertices[v][0], plan->mesh.vertices[v][1]}});
+      }
+    const auto depth = read_file_of(
+      file_key, [&] { return read_depth_file(parameters.bathymetry_file, options, log); });
     return Bathymetry{file_key, tank.dimension, depth, std::nullopt};
   }
 
+  void warn_about_misfit(const TankParameters &parameters, const double misfit, Log &log)
+  {
+    // Who refines adaptively expects more digits, and could take the rounds' agreement for them.
+    const bool is_adaptive = parameters.adaptive_refinements > 0;
+    if (misfit > (is_adaptive ? 5e-4 : 1e-2))
+      log.warn(
+        "the mesh is too coarse for the seabed: it puts about " + brief(100. * misfit, 2) +
+        " % of the liquid in the wrong place. Use more Tank/Cells, or a mesh file for an upright "
+        "step." +
+        (is_adaptive ? " Tank/Adaptive refinements keep the seabed of the first mesh." : ""));
+  }
 } // namespace wave3d

@@ -23,18 +23,6 @@ namespace wave3d::shapes
         throw KeyError("Tank/Periodic", "a 2D tank has no y direction.");
       return {{has("x"), has("y")}};
     }
-
-    void warn_about_misfit(const TankBuilder &builder, const double misfit)
-    {
-      // Who refines adaptively expects more digits, and could take the rounds' agreement for them.
-      const bool is_adaptive = builder.parameters.adaptive_refinements > 0;
-      if (misfit > (is_adaptive ? 5e-4 : 1e-2))
-        builder.log.warn(
-          "the mesh is too coarse for the seabed: it puts about " + brief(100. * misfit, 2) +
-          " % of the liquid in the wrong place. Use more Tank/Cells, or a mesh file for an upright "
-          "step." +
-          (is_adaptive ? " Tank/Adaptive refinements keep the seabed of the first mesh." : ""));
-    }
   } // namespace
 
   void box(TankBuilder &builder)
@@ -77,7 +65,7 @@ namespace wave3d::shapes
         builder.check_size();
         const auto seabed = std::make_shared<SeabedChart>(std::move(*bathymetry), tank, parameters,
                                                           builder.communicator);
-        warn_about_misfit(builder, seabed->misfit());
+        warn_about_misfit(parameters, seabed->misfit(), builder.log);
         tank.patches[0].chart = seabed;
         tank.lower[2]         = -seabed->greatest_depth();
         tank.layering         = Layering::varying_depth;

@@ -1,6 +1,7 @@
 #include "upright.h"
 
 #include <wave3d/base/errors.h>
+#include <wave3d/geometry/upright_box.h>
 #include <wave3d/splines/nurbs_patch.h>
 
 namespace wave3d
@@ -65,6 +66,20 @@ namespace wave3d
     for (unsigned int i = 0; i < n_cells; ++i)
       sizes[i] = distance(i + 1) - distance(i);
     return builder.add_axis(sizes);
+  }
+
+  bool fills_its_box(const Tank &tank)
+  {
+    bool fits = tank.patches.size() == 1;
+    for_each_index({{3, 3, fits ? 1U : 0U}}, [&](const Indices &at) {
+      const auto tangents = tank.patches[0].chart->evaluate(Point(at[0], at[1], 0.) / 2.).tangents;
+      for (unsigned int d = 0; d < 2; ++d)
+        {
+          const double side = tank.upper[d] - tank.lower[d];
+          fits = fits && std::hypot(tangents[d][d] - side, tangents[d][1 - d]) < 1e-9 * side;
+        }
+    });
+    return fits;
   }
 
   void check_obstacle_fits(const double radius, const double wall_distance)

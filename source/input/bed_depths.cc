@@ -23,14 +23,18 @@ namespace wave3d::bed
     [[noreturn]] void refuse(const Samples     &samples,
                              const Datum       &datum,
                              const std::size_t  i,
+                             const Region      &tank,
                              const std::string &where)
     {
-      const std::string place = " at " + samples.describe(samples.place(i));
-      const double      value = samples.values[i];
+      const bool        is_plan = !tank.shore.empty();
+      const std::string place   = " at " + samples.describe(samples.place(i));
+      const double      value   = samples.values[i];
       if (std::isnan(value))
-        samples.fail(i, "there is no data" + place + ", " + where +
-                          ": the value is missing, or is a flag such as 9999. Give a value there, "
-                          "or move the tank with Tank/Center");
+        samples.fail(
+          i,
+          "there is no data" + place + ", " + where +
+            ": the value is missing, or is a flag such as 9999. Give a value there, or " +
+            (is_plan ? "leave the place out of Tank/Plan file" : "move the tank with Tank/Center"));
 
       std::string cause =
         "the depth " + brief(datum.depth(value)) + " m" + place + " is not positive";
@@ -39,7 +43,9 @@ namespace wave3d::bed
                  " m and the water at " + brief_apart(*datum.water_level, height) + " m";
       samples.fail(
         i, cause + ". This land lies " + where +
-             ", which cannot have a shoreline; move it with Tank/Center, or make it smaller");
+             (is_plan
+                ? ". Leave it out of Tank/Plan file, as an island or by moving the shore"
+                : ", which cannot have a shoreline; move it with Tank/Center, or make it smaller"));
     }
 
     /// The depths of the samples, with NaN for land and missing data outside the tank.
@@ -53,9 +59,13 @@ namespace wave3d::bed
           depths[i]          = depth > 0. ? depth : NAN;
           if (std::isnan(depths[i]) && tank.holds(samples.place(i)) && n_dry++ == 0)
             first_dry = i;
+
+          // A survey of a lake traces its shore by zeros, while a grid fills the land with them.
+          if (depth == 0. && !tank.shore.empty() && !samples.is_grid())
+            depths[i] = 0.;
         }
       if (n_dry > 0)
-        refuse(samples, datum, first_dry,
+        refuse(samples, datum, first_dry, tank,
                n_dry == 1
                  ? "inside the tank"
                  : "with " + std::to_string(n_dry - 1) + " more such samples inside the tank");
@@ -100,12 +110,18 @@ namespace wave3d::bed
       for (const double y : cuts[1])
         for (const double x : cuts[0])
           {
+            if (!tank.holds({x, y}))
+              continue;
             const GridValue found = interpolate(samples.nodes, *values, {x, y});
             if (found.weight < 1e-9)
-              refuse(samples, datum, found.nearest,
+              refuse(samples, datum, found.nearest, tank,
                      "nearest to " + samples.describe({x, y}) + " in the tank");
             widen_range(depths, found.value);
           }
+
+      for (const Place &place : tank.shore)
+        if (const GridValue found = interpolate(samples.nodes, *values, place); found.weight > 0.)
+          widen_range(depths, found.value);
 
       warn_of_short_grid(samples, tank, log);
       depths.function = [nodes = samples.nodes, values](const double x, const double y) {
@@ -161,30 +177,24 @@ namespace wave3d::bed
 
       // A tank that holds no sounding may yet lie on land.
       if (const std::size_t i = nearest_sample(samples, tank.middle(), false);
-          depths.greatest == 0. && std::isnan(all[i]))
-        refuse(samples, datum, i, "nearest to the middle of the tank");
+          depths.greatest == 0. && std::isnan(all[i]) && (tank.shore.empty() || places.empty()))
+        refuse(samples, datum, i, tank, "nearest to the middle of the tank");
 
       const auto interpolant =
         std::make_shared<ScatteredInterpolant>(places, std::move(values), tank.lower, tank.upper);
 
       // The extremes that are not at a sounding lie on the tank's edge.
-      constexpr unsigned int n                 = 256;
-      double                 greatest_distance = 0.;
-      Place                  farthest{};
-      for (unsigned int i = 0; i <= n; ++i)
-        for (unsigned int side = 0; side < 4; ++side)
-          {
-            const unsigned int d     = side / 2;
-            Place              place = side % 2 == 0 ? tank.lower : tank.upper;
-            place[d]                 = tank.lower[d] + (tank.upper[d] - tank.lower[d]) * i / n;
+      double greatest_distance = 0.;
+      Place  farthest{};
+      for (const Place &place : tank.edge())
+        {
+          const auto [depth, distance] = (*interpolant)(place);
+          widen_range(depths, depth);
+          if (distance > greatest_distance)
+            std::tie(greatest_distance, farthest) = std::pair(distance, place);
+        }
 
-            const auto [depth, distance] = (*interpolant)(place);
-            widen_range(depths, depth);
-            if (distance > greatest_distance)
-              std::tie(greatest_distance, farthest) = std::pair(distance, place);
-          }
-
-      if (greatest_distance > 1e-6 * tank.size())
+      if (greatest_distance > (tank.shore.empty() ? 1e-6 : 5e-3) * tank.size())
         log.warn(std::string("Tank/Bathymetry file: the soundings ") +
                  (interpolant->is_collinear() ? "lie on one line" : "do not surround the tank") +
                  ", and " + samples.describe(farthest) + " is " + brief(greatest_distance, 3) +
@@ -208,7 +218,21 @@ namespace wave3d::bed
 
   bool Region::holds(const Place &place) const
   {
-    return distance_from(*this, place) <= 1e-9 * size();
+    return distance_from(*this, place) <= 1e-9 * size() && (!is_offshore || is_offshore(place));
+  }
+
+  std::vector<Place> Region::edge() const
+  {
+    constexpr unsigned int n      = 256;
+    std::vector<Place>     places = shore;
+    for (unsigned int i = 0; i <= n && shore.empty(); ++i)
+      for (unsigned int side = 0; side < 4; ++side)
+        {
+          const unsigned int d = side / 2;
+          places.emplace_back(side % 2 == 0 ? lower : upper)[d] =
+            lower[d] + (upper[d] - lower[d]) * i / n;
+        }
+    return places;
   }
 
   std::size_t nearest_sample(const Samples &samples, const Place &place, const bool needs_value)

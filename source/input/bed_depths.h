@@ -9,11 +9,18 @@ namespace wave3d::bed
   {
     Place lower, upper;
 
+    /// As in DepthFileOptions. Both are empty for a box.
+    std::function<bool(const Place &)> is_offshore{};
+    std::vector<Place>                 shore{};
+
     double size() const;
     Place  middle() const;
 
     /// Whether a place lies inside, or on the edge but for rounding.
     bool holds(const Place &place) const;
+
+    /// Points along its edge.
+    std::vector<Place> edge() const;
   };
 
   /// The depth in a tank.

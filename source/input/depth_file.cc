@@ -48,7 +48,8 @@ namespace wave3d
     /// Whether coordinates without a unit could be longitude and latitude.
     bool fits_degrees(const Samples &samples)
     {
-      const auto [lower, upper] = region_of(samples);
+      const Region region = region_of(samples);
+      const Place &lower = region.lower, &upper = region.upper;
       return samples.units[0].empty() && samples.nodes[0].size() > 1 &&
              samples.nodes[1].size() > 1 &&
              std::max({-lower[0], upper[0], -lower[1], upper[1]}) <= 360. &&
@@ -81,8 +82,10 @@ namespace wave3d
                          "A 2D tank is the section at y = 0, far from all samples; give a profile "
                          "of x and depth, shift the file's y, or use Dimension = 3");
       if (is_apart)
-        throw InputError(spans + "Place the tank with Tank/Center; the file's middle is at " +
-                         samples.describe(covered.middle()) +
+        throw InputError(spans +
+                         (tank.shore.empty() ? "Place the tank with Tank/Center"
+                                             : "Give Tank/Plan file in the same coordinates") +
+                         "; the file's middle is at " + samples.describe(covered.middle()) +
                          (fits_degrees(samples)
                             ? ". Longitude and latitude must first be projected to metres"
                             : ""));
@@ -239,9 +242,12 @@ namespace wave3d
     const std::vector<Repeat> repeats =
       samples.places.empty() ? std::vector<Repeat>() : arrange(samples);
 
-    Region tank{options.lower, options.upper};
+    Region tank{options.lower, options.upper, options.is_offshore, options.shore};
     if (!samples.has_y) // A profile holds for every y.
-      tank.lower[1] = tank.upper[1] = 0.;
+      {
+        tank.lower[1] = tank.upper[1] = 0.;
+        tank.is_offshore              = nullptr;
+      }
     refuse_misplaced(samples, tank);
     check_repeats(samples, repeats, tank, log);
     warn_of_holes(samples, tank, log);

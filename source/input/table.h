@@ -76,6 +76,8 @@ namespace wave3d
     /// All numbers, row by row.
     std::vector<double> all_numbers() const;
 
+    std::size_t line(const std::size_t row) const { return rows_[row].line; }
+
     /// "file:line".
     std::string place(std::size_t row) const;
 

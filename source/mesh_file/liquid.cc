@@ -166,7 +166,9 @@ namespace wave3d::gmsh
                        how_to_get_cells(dimension));
     if (mesh.dimension > dimension)
       throw InputError("the mesh is three-dimensional, with " +
-                       describe(mesh, mesh.elements.front()) + "; set Dimension = 3");
+                       describe(mesh, mesh.elements.front()) +
+                       (options.is_plan ? "; name it in Tank/Mesh file, with Tank/Shape = mesh file"
+                                        : "; set Dimension = 3"));
 
     drop_repeated_elements(mesh);
     drop_unused_nodes(mesh);

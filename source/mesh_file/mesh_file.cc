@@ -40,6 +40,29 @@ namespace wave3d
         convert(cell.nodes);
       mesh.surface_height *= scale;
     }
+
+    /// A plan has no top, so all of its boundary is wall.
+    CellMesh plan_of(gmsh::Mesh &mesh, const double scale, const std::string &prefix, Log &log)
+    {
+      if (const gmsh::Bounds bounds(mesh.nodes); !bounds.is_flat(2))
+        throw InputError(
+          "a plan must lie level in the x-y plane, but the z of this mesh goes from " +
+          brief_coordinate(bounds.lower[2]) + " to " + brief_coordinate(bounds.upper[2]) +
+          ". Give the depths in Tank/Bathymetry file");
+      gmsh::turn_upright(mesh, 2);
+      gmsh::find_inverted_elements(mesh);
+      gmsh::find_boundary(mesh);
+      log.info(prefix + gmsh::summary_of(mesh, scale, /*is_plan*/ true));
+      if (mesh.is_periodic)
+        log.warn(prefix + "the mesh has periodic sides, but they are taken as walls.");
+      if (mesh.may_be_piece)
+        log.warn(prefix + "all elements belong to partition 1. If this is a piece of a split mesh, "
+                          "its cuts are taken as walls.");
+
+      CellMesh cells = gmsh::make_cells(mesh, gmsh::orient_edges(mesh));
+      convert_to_metres(cells, scale);
+      return cells;
+    }
   } // namespace
 
   CellMesh read_mesh_bytes(const std::string_view bytes,
@@ -56,6 +79,8 @@ namespace wave3d
 
     gmsh::Mesh mesh = gmsh::parse(bytes);
     gmsh::select_liquid(mesh, options);
+    if (options.is_plan)
+      return plan_of(mesh, scale, name + ": ", log);
     gmsh::turn_upright(mesh, options.up_axis);
 
     // These come first, since they may explain why the mesh is refused below.
@@ -87,7 +112,9 @@ namespace wave3d
       {
         // Warnings are kept in checkpoints, so they leave out the folder, which may change.
         return read_mesh_bytes(bytes_of_mesh_file(file), options,
-                               "Mesh file " + printable(file.filename().string()), log);
+                               (options.is_plan ? "Plan file " : "Mesh file ") +
+                                 printable(file.filename().string()),
+                               log);
       }
     catch (const InputError &error)
       {

@@ -163,7 +163,7 @@ namespace wave3d::gmsh
            (mesh.dimension == 2 ? " A 2D mesh is a vertical section, never a plan." : "");
   }
 
-  std::string summary_of(const Mesh &mesh, const double scale)
+  std::string summary_of(const Mesh &mesh, const double scale, const bool is_plan)
   {
     std::map<std::string, std::size_t> counts;
     for (const Element &element : mesh.elements)
@@ -173,9 +173,13 @@ namespace wave3d::gmsh
     for (const auto &[name, count] : counts)
       elements.push_back(std::to_string(count) + " " + (count == 1 ? name : plural(name)));
 
-    return mesh.format + ", " + join(elements, " and ") +
-           (mesh.elements.front().type->is_second_order() ? " of second order, " : ", ") +
-           brief(scale) + " m per unit, " + (mesh.dimension == 2 ? "a vertical section of " : "") +
+    const std::string start =
+      mesh.format + ", " + join(elements, " and ") +
+      (mesh.elements.front().type->is_second_order() ? " of second order, " : ", ") + brief(scale) +
+      " m per unit, ";
+    if (is_plan)
+      return start + "a plan of " + brief_lengths(mesh, scale);
+    return start + (mesh.dimension == 2 ? "a vertical section of " : "") +
            brief_lengths(mesh, scale) + " with the file's " + "xyz"[mesh.up_axis()] + " up";
   }
 } // namespace wave3d::gmsh

@@ -38,7 +38,7 @@ namespace wave3d::gmsh
   void find_surface(Mesh &mesh, double height, const std::vector<unsigned int> &bodies);
 
   /// One line on what was read.
-  std::string summary_of(const Mesh &mesh, double scale);
+  std::string summary_of(const Mesh &mesh, double scale, bool is_plan = false);
 
   /// A warning if the size suggests millimetres, else nothing.
   std::string doubt_about_size(const Mesh &mesh, double scale);

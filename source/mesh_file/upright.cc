@@ -55,8 +55,8 @@ namespace wave3d::gmsh
       return "";
 
     std::string text = "They lie in the " + plane_across(*normal) +
-                       " plane. If this is a plan, seen from above: plans are not supported yet, "
-                       "so extrude it to the water's depth in Gmsh. ";
+                       " plane. If this is a plan, seen from above: name it in Tank/Plan file, "
+                       "with Tank/Shape = plan. ";
     if (const auto frame = frame_of_section(*normal, up_axis))
       text += "Only if it is a vertical section, " + brief(scale * bounds.extent(frame->axes[0])) +
               " m long and " + brief(scale * bounds.extent(frame->axes[1])) + " m deep with " +

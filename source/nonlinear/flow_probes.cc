@@ -104,6 +104,23 @@ namespace wave3d
     return sum;
   }
 
+  double FlowProbes::load_on_group(const unsigned int group, const unsigned int motion)
+  {
+    const auto [entry, is_new] = group_loads_.try_emplace(group);
+    auto &[step, sums]         = entry->second;
+    if (is_new || step != stepper_.state().step)
+      {
+        step = stepper_.state().step;
+        sums = {};
+        for (const auto &[kind, loads] :
+             walls_->integrate(stepper_.solver().rates(stepper_.time()), acceleration(),
+                               &surface_.tank().wall_groups.at(group)))
+          for (unsigned int k = 0; k < n_rigid_motions; ++k)
+            sums[k] += loads[k];
+      }
+    return sums.at(motion);
+  }
+
   FlowSampler FlowProbes::sampler()
   {
     const ColumnVector &rates = stepper_.solver().rates(stepper_.time());

@@ -105,7 +105,7 @@ namespace wave3d
                                       size * at.to_gradient[1][wall.direction()]};
               const bool       is_on_end_wall = at.x < tank.lower[0] + 1e-7 * tank.size() &&
                                           std::abs(normal[1]) < -1e-6 * normal[0];
-              points.push_back({std::move(point), kind, normal, is_on_end_wall});
+              points.push_back({std::move(point), kind, normal, is_on_end_wall, wall});
             }
         }
     return points;

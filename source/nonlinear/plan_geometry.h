@@ -55,6 +55,9 @@ namespace wave3d
 
     /// Whether it lies on the wall at the lowest x.
     bool is_on_end_wall;
+
+    /// The wall of the top cell that it lies on.
+    Face face;
   };
 
   /// Those of this rank's own faces.

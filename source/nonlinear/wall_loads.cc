@@ -13,14 +13,19 @@ namespace wave3d
   }
 
   std::map<Boundary, Loads> WallLoads::integrate(const ColumnVector &rates,
-                                                 const Vector3      &acceleration) const
+                                                 const Vector3      &acceleration,
+                                                 const WallGroup    *group) const
   {
     const NonlinearSetup     &setup = solver_.setup();
     const double              top   = setup.surface.tank().surface_height();
-    std::map<Boundary, Loads> loads{{Boundary::wall, on_bed(rates, acceleration)}};
-    ColumnFlow                flow(solver_, rates, acceleration);
+    std::map<Boundary, Loads> loads{
+      {Boundary::wall, group != nullptr ? Loads{} : on_bed(rates, acceleration)}};
+    ColumnFlow flow(solver_, rates, acceleration);
     for (const WallPoint &wall : points_)
       {
+        if (group != nullptr && !group->holds(wall.face))
+          continue;
+
         // Between still water and the waterline, the wall gains or loses the weight of still water.
         flow.reinit(wall.point);
         const double eta = flow.elevation, weight = setup.fluid.density * setup.fluid.gravity;

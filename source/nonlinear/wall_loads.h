@@ -14,9 +14,11 @@ namespace wave3d
     /// The solver must outlive this.
     explicit WallLoads(const SubstepSolver &solver);
 
-    /// This rank's part, by kind of boundary, at these rates and acceleration. Not collective.
+    /// This rank's part, by kind of boundary, at these rates and acceleration. With a @p group,
+    /// which holds upright walls only, the part on that. Not collective.
     std::map<Boundary, Loads> integrate(const ColumnVector &rates,
-                                        const Vector3      &acceleration) const;
+                                        const Vector3      &acceleration,
+                                        const WallGroup    *group = nullptr) const;
 
   private:
     Loads on_bed(const ColumnVector &rates, const Vector3 &acceleration) const;

@@ -48,6 +48,9 @@ namespace wave3d
                     "Where the elevation is recorded: x, y; x, y; ... or in 2D x; x; ... [m].");
     deck.add_points("Output/Pressure sensors", pressure_sensors,
                     "Where the pressure is recorded: x, y, z; ... or in 2D x, z; ... [m].");
+    deck.add_text("Output/Panels", panels,
+                  "Names of a mesh's physical groups, separated by commas, whose loads are "
+                  "recorded too.");
     deck.add_number("Output/Snapshot interval", snapshot_interval, Range::non_negative(),
                     "Simulated time between snapshots for ParaView; 0 writes none [s].");
     deck.add_choices("Output/Snapshot fields", snapshot_fields, {"surface", "volume"},

@@ -42,6 +42,15 @@ namespace wave3d
             exists_in(volume.tank().dimension, motion) ? loads[motion] : volume.make_vector());
   }
 
+  void PressureProbes::add_loads(const WallGroup &group, const Point &center)
+  {
+    const Volume                   &volume = interior_.method().volume();
+    const std::vector<VolumeVector> loads  = rigid_loads(volume, group, center);
+    for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+      add(group.name + "_" + load_name(motion),
+          exists_in(volume.tank().dimension, motion) ? loads[motion] : volume.make_vector());
+  }
+
   void PressureProbes::add_loads(const Point &center)
   {
     add_loads("", {Boundary::wall, Boundary::obstacle}, center);

@@ -112,7 +112,7 @@ namespace wave3d::tests
   TEST(MeshFileRemarksTest, AFlatMeshIn3DHasEachReadingExplained)
   {
     EXPECT_THAT(remarks_on_file("faults/meshes/plan.msh", {}).refusal,
-                AllOf(HasSubstr("plans are not supported yet"),
+                AllOf(HasSubstr("with Tank/Shape = plan"),
                       HasSubstr("section, 2000 m long and 600 m deep with y up, set Dimension")));
     EXPECT_THAT(remarks_on_file("faults/meshes/plan.msh", {2}).warnings, HasSubstr("never a plan"));
   }

@@ -31,8 +31,15 @@ namespace wave3d
     unsigned int          motion;
   };
 
+  /// The same on one of Tank::wall_groups.
+  struct LoadOnGroup
+  {
+    unsigned int group;
+    unsigned int motion;
+  };
+
   /// One number that follows from the state of the liquid.
-  using Functional = std::variant<ElevationAt, PressureAt, LoadOn>;
+  using Functional = std::variant<ElevationAt, PressureAt, LoadOn, LoadOnGroup>;
 
   /**
    * The liquid as one theory takes it through time. This is all that an Observer sees of a run.

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <vector>
 
 namespace wave3d
 {
@@ -22,6 +23,11 @@ namespace wave3d
     /// of its first value.
     std::optional<std::array<double, 2>> spacing;
     std::array<double, 2>                origin{};
+
+    /// For a tank that does not fill the box between its corners: whether a place is well inside
+    /// it, and points along its shore. The depth may then fall to 0 near that shore.
+    std::function<bool(const std::array<double, 2> &)> is_offshore;
+    std::vector<std::array<double, 2>>                 shore;
   };
 
   /**

@@ -29,6 +29,9 @@ namespace wave3d
     /// The force or moment for one rigid motion, less that at rest.
     double load(const std::vector<Boundary> &kinds, unsigned int motion);
 
+    /// The same on one of Tank::wall_groups.
+    double load_on_group(unsigned int group, unsigned int motion);
+
     /// For this rank's cells. It holds until the next step.
     FlowSampler sampler();
 
@@ -56,5 +59,9 @@ namespace wave3d
 
     std::optional<unsigned int>                             step_of_loads_;
     std::map<Boundary, std::array<double, n_rigid_motions>> loads_;
+
+    /// For each group of walls, the step of its last loads, and those.
+    std::map<unsigned int, std::pair<unsigned int, std::array<double, n_rigid_motions>>>
+      group_loads_;
   };
 } // namespace wave3d

@@ -7,6 +7,17 @@
 namespace wave3d
 {
   class Deck;
+  class Log;
+
+  /// A group of walls whose loads are wanted.
+  struct Panel
+  {
+    /// How its columns start: its name, less what a CSV reader would not take as plain text.
+    std::string label;
+
+    /// Its number in Tank::wall_groups.
+    unsigned int group;
+  };
 
   /// The deck's subsection Output.
   struct OutputParameters
@@ -15,6 +26,9 @@ namespace wave3d
     std::vector<std::vector<double>> pressure_sensors;
     double                           snapshot_interval = 0.;
     std::vector<std::string>         snapshot_fields{"surface"};
+
+    /// Names of Tank::wall_groups, separated by commas.
+    std::string panels;
 
     void declare(Deck &deck);
 
@@ -30,6 +44,9 @@ namespace wave3d
 
     /// A sensor that may be dry and lies above still water is located below itself, by this height.
     std::vector<double> sensor_heights(const Tank &tank, bool may_be_dry) const;
+
+    /// The panels' groups. Throws a KeyError for one that the tank lacks, or that has no walls.
+    std::vector<Panel> find_panels(const Tank &tank, Log &log) const;
   };
 
   /// The deck's subsection Checkpoint.

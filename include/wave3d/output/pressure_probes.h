@@ -28,6 +28,9 @@ namespace wave3d
     void
     add_loads(const std::string &prefix, const std::vector<Boundary> &kinds, const Point &center);
 
+    /// Add those six on a group of walls.
+    void add_loads(const WallGroup &group, const Point &center);
+
     const std::vector<std::string> &names() const { return names_; }
 
     /// Collective on a split surface.

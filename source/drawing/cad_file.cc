@@ -1,0 +1,193 @@
+#include <wave3d/drawing/cad_file.h>
+#include <wave3d/input/text.h>
+
+#include "file_bytes.h"
+#include "mesher.h"
+#include "solid.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    using drawing::Solid;
+
+    constexpr std::size_t max_cad_megabytes = 256;
+    constexpr double      max_tetrahedra    = 2e6;
+
+    /// The content decides the format, never the name.
+    std::unique_ptr<Solid> solid_in(const std::string &bytes, const unsigned int up_axis)
+    {
+      const std::string start = decode_text(std::string_view(bytes).substr(0, 4096));
+      if (contains(start, "ISO-10303-21;") && contains(start, "HEADER"))
+        {
+          const std::string text = decode_text(bytes);
+          return drawing::read_step(text.substr(text.find("ISO-10303-21;")), up_axis);
+        }
+      for (const std::string_view line : split(start, '\n'))
+        if (line.size() >= 80 && starts_with(trim(line.substr(72)), "S") &&
+            parse_number(trim(trim(line.substr(72)).substr(1))) == 1.)
+          return drawing::read_iges(decode_text(bytes), up_axis);
+      if (contains(start, "$MeshFormat"))
+        throw InputError(
+          "this is a Gmsh mesh. Name it in Tank/Mesh file, with Tank/Shape = mesh file");
+      if (drawing::is_stl(bytes))
+        return drawing::read_stl(bytes, up_axis);
+      throw InputError("this is no STEP, IGES or STL file, or it is damaged. Other formats and "
+                       "compressed files are not read, and scripts are never run");
+    }
+
+    /// A solid whose voids take most of its room is the tank's wall, not its inside.
+    void doubt_hollow(Solid &solid)
+    {
+      double voids = 0.;
+      for (const drawing::Facets &shell : shells_of(solid.facets))
+        voids -= std::min(0., volume_below(shell, solid.bounds.upper.z));
+      if (voids > solid.volume)
+        solid.doubts.push_back(
+          "the solid is hollow, and the liquid is put between its outer and "
+          "its inner surface. If it is the tank's wall, export the inside alone.");
+    }
+
+    const Solid &read_solid(const std::filesystem::path &file, const unsigned int up_axis)
+    {
+      static std::unique_ptr<Solid>                             last;
+      static std::tuple<std::size_t, std::size_t, unsigned int> last_source;
+
+      const std::string bytes = drawing::first_bytes(file, (max_cad_megabytes << 20U) + 1);
+      if (bytes.size() > max_cad_megabytes << 20U)
+        throw InputError("the file is larger than the limit of " +
+                         std::to_string(max_cad_megabytes) + " MiB");
+      const std::tuple source(bytes.size(), std::hash<std::string>()(bytes), up_axis);
+      if (!last || source != last_source)
+        {
+          last        = solid_in(bytes, up_axis);
+          last_source = source;
+          doubt_hollow(*last);
+        }
+      return *last;
+    }
+
+    /// How the drawing was taken, for the log and for messages about its size.
+    std::string reading_of(const Solid &solid, const CadOptions &options, const double metres)
+    {
+      const drawing::Vec extent = solid.bounds.extent() * metres;
+      return (solid.metres ? "its own unit (" + solid.stated_unit + ")"
+                           : brief(metres) + " m per unit") +
+             ", " + brief(extent.x) + " x " + brief(extent.y) + " x " + brief(extent.z) +
+             " m with the file's " + "xyz"[options.up_axis] + " up";
+    }
+
+    std::vector<std::string>
+    doubts_about(const Solid &solid, const CadOptions &options, const double metres)
+    {
+      std::vector<std::string> doubts = solid.doubts;
+      const double             size   = metres * solid.bounds.size();
+      if (solid.metres && options.scale != 1.)
+        doubts.push_back("Tank/Mesh scale has no effect, since the file states its unit, " +
+                         solid.stated_unit + ".");
+      if (solid.metres && size < 0.03)
+        doubts.push_back("the tank is only " + brief(size) +
+                         " m across. If the unit that the file " + "states, " + solid.stated_unit +
+                         ", is wrong, export it again.");
+      if (!solid.metres && metres == 1. && metres * solid.bounds.extent().z > 50.)
+        doubts.push_back("the tank is " + brief(solid.bounds.extent().z) +
+                         " m high. If it is drawn in millimetres, set Tank/Mesh scale = 0.001.");
+      return doubts;
+    }
+
+    double level_in(const Solid &solid, const CadOptions &options, const double metres)
+    {
+      const double height = solid.bounds.extent().z, depth = options.depth / metres;
+      if (options.fill)
+        return *options.fill < 1. ? solid.level_of(*options.fill) : solid.bounds.upper.z;
+      if (depth > (1. + 1e-6) * height)
+        throw KeyError("Tank/Depth", "is " + brief_apart(options.depth, height * metres) +
+                                       " m, but the tank is only " +
+                                       brief_apart(height * metres, options.depth) + " m high (" +
+                                       reading_of(solid, options, metres) +
+                                       "). Set a smaller Tank/Depth, or Tank/Fill.");
+      return depth < (1. - 1e-6) * height ? solid.bounds.lower.z + depth : solid.bounds.upper.z;
+    }
+
+    /// The walls that decide the sizes. The facets of a curved solid fall short of its very ends.
+    drawing::Facets wetted_facets(const Solid &solid, const double level, const std::string &key)
+    {
+      drawing::Facets walls = part_below(solid.facets, level);
+      double          area  = 0.;
+      for (const drawing::Triangle &triangle : walls.triangles)
+        area -= normal_of(walls.corners(triangle)).z / 2.;
+
+      if (walls.triangles.empty() || level - solid.bounds.lower.z < 1e-4 * solid.bounds.extent().z)
+        throw KeyError(key, "leaves too little liquid to mesh.");
+      const bool reaches_level = drawing::Box::around(walls.points).upper.z == level;
+      if (!reaches_level || area < 1e-6 * std::pow(solid.bounds.size(), 2))
+        throw KeyError(key, "leaves no free surface: the liquid fills the tank up to its roof.");
+      return walls;
+    }
+
+    drawing::CurvedMesh
+    mesh_liquid(const Solid &solid, const double level, const drawing::CellSizes &sizes)
+    {
+      constexpr unsigned int n_attempts = 4;
+      for (unsigned int attempt = 0;; ++attempt)
+        try
+          {
+            return solid.mesh(level, sizes, attempt);
+          }
+        catch (const drawing::MeshingError &error)
+          {
+            if (attempt + 1 == n_attempts)
+              throw InputError("the liquid cannot be meshed: " + std::string(error.what()) +
+                               ". Try other Tank/Cells, or a slightly different level");
+          }
+    }
+
+    std::string
+    mesh_solid(const Solid &solid, const CadOptions &options, const std::string &name, Log &log)
+    {
+      const double metres = solid.metres.value_or(options.scale), cubic = std::pow(metres, 3);
+      log.info(name + solid.format + ", " + reading_of(solid, options, metres) + ", holding " +
+               brief(solid.volume * cubic) + " m^3");
+      for (const std::string &doubt : doubts_about(solid, options, metres))
+        log.warn(name + doubt);
+
+      const double          level = level_in(solid, options, metres);
+      const drawing::Facets walls =
+        wetted_facets(solid, level, options.fill ? "Tank/Fill" : "Tank/Depth");
+      const drawing::CellSizes sizes(walls, level, options.n_across);
+      if (const double count = sizes.expected_count(walls, level); count > max_tetrahedra)
+        throw KeyError("Tank/Cells", "would give about " + brief(count, 2) +
+                                       " tetrahedra; the limit is " + brief(max_tetrahedra) + ".");
+
+      drawing::CurvedMesh mesh = mesh_liquid(solid, level, sizes);
+      mesh.untwist();
+      const double volume = solid.volume_below(level), misfit = mesh.measure() / volume - 1.;
+      log.info("Liquid:  " + brief((level - solid.bounds.lower.z) * metres) + " m deep, " +
+               brief(100. * volume / solid.volume, 5) + " % of the tank, in " +
+               std::to_string(mesh.elements.size()) + " tetrahedra whose volume is off by " +
+               brief(std::abs(misfit), 1));
+      if (std::abs(misfit) > 2e-3)
+        log.warn(name + "the mesh is too coarse for the walls: its volume is off by " +
+                 brief(100. * std::abs(misfit), 2) + " %. Use more Tank/Cells.");
+      return mesh.as_gmsh_file(metres);
+    }
+  } // namespace
+
+  std::string mesh_cad_file(const std::filesystem::path &file, const CadOptions &options, Log &log)
+  {
+    try
+      {
+        // Warnings are kept in checkpoints, so they leave out the folder, which may change.
+        return mesh_solid(read_solid(file, options.up_axis), options,
+                          "CAD file " + printable(file.filename().string()) + ": ", log);
+      }
+    catch (const KeyError &)
+      {
+        throw;
+      }
+    catch (const InputError &error)
+      {
+        throw KeyError("Tank/CAD file", printable(file.string()) + ": " + error.what());
+      }
+  }
+} // namespace wave3d
