@@ -172,9 +172,12 @@ namespace wave3d
         if (tank.patches[patch].faces[face] == Boundary::surface)
           surface += 1. * space.basis(patch, (face / 2 + 1) % 3).n_functions() *
                      space.basis(patch, (face / 2 + 2) % 3).n_functions();
+    if (layering != Layering::none) // That counts the unknowns between patches again for each.
+      surface = 1. * space.n_unknowns() / space.basis(0, 2).n_functions();
 
     // A cut through smooth splines is p unknowns thick; where most cells are patches it is one.
     const LineBasis &basis = space.basis(0, 0);
+    has_small_patches      = tank.patches.size() > 100 && cells <= 16. * tank.patches.size();
     cut = cells > 16. * tank.patches.size() ? basis.n_local() - basis.stride() : 1.;
     plan_entries =
       surface * (is_3d ? std::pow(2. * degree + 1. - (basis.stride() - 1.), 2) : basis.n_local());
@@ -209,9 +212,12 @@ namespace wave3d
 
   bool factors_whole_plan(const ProblemSizes &sizes, const bool is_split)
   {
+    // The thin cuts between small patches leave little fill, so their plan is factored however few
+    // its layers.
     return sizes.layering == Layering::flat_bottom && !is_split &&
            (!sizes.is_3d || !is_large_surface(sizes) ||
-            (sizes.layers > few_layers && sizes.surface <= largest_factored_surface));
+            ((sizes.layers > few_layers || sizes.has_small_patches) &&
+             sizes.surface <= largest_factored_surface));
   }
 
   Cost amg_cost(const ProblemSizes &n, const Workload &work)

@@ -28,6 +28,9 @@ namespace wave3d
     double cut          = 1.; ///< how many unknowns thick a cut through the mesh is
     double plan_entries = 0., plan_factor;
 
+    /// Whether the tank is made of many patches with few cells each, as that of a plan is.
+    bool has_small_patches = false;
+
   private:
     /// These set the entries, the surface and the cut.
     void count_on_patches(const Space &space);
