@@ -14,6 +14,9 @@ namespace wave3d
     constexpr std::size_t max_cad_megabytes = 256;
     constexpr double      max_tetrahedra    = 2e6;
 
+    /// Readers of Gmsh files pass over sections that they do not know.
+    const std::string lowest_point_section = "$LowestPoint\n";
+
     /// The content decides the format, never the name.
     std::unique_ptr<Solid> solid_in(const std::string &bytes, const unsigned int up_axis)
     {
@@ -169,9 +172,19 @@ namespace wave3d
       if (std::abs(misfit) > 2e-3)
         log.warn(name + "the mesh is too coarse for the walls: its volume is off by " +
                  brief(100. * std::abs(misfit), 2) + " %. Use more Tank/Cells.");
-      return mesh.as_gmsh_file(metres);
+      return mesh.as_gmsh_file(metres) + lowest_point_section +
+             exact_text(solid.bounds.lower.z * metres) + "\n$EndLowestPoint\n";
     }
   } // namespace
+
+  std::optional<double> lowest_point_in(const std::string_view mesh)
+  {
+    const std::size_t start = mesh.rfind(lowest_point_section);
+    if (start == std::string_view::npos)
+      return std::nullopt;
+    const std::string_view rest = mesh.substr(start + lowest_point_section.size());
+    return parse_number(rest.substr(0, rest.find('\n')));
+  }
 
   std::string mesh_cad_file(const std::filesystem::path &file, const CadOptions &options, Log &log)
   {

@@ -33,7 +33,11 @@ namespace wave3d::drawing
                 if (row->gap == Gap::blank && row - first >= 3 && row[1].gap == Gap::none)
                   end = row;
             add_ring(first, end);
-            first = end;
+
+            // A last point that is given twice starts no new ring.
+            for (first = end; first != rows.end() && first->gap == Gap::none &&
+                              norm(position(first) - position(end - 1)) <= tolerance_;)
+              ++first;
             if (rings.size() > max_rings)
               break;
           }
@@ -97,10 +101,6 @@ namespace wave3d::drawing
               ring.push_back(position(row));
               ring_lines.push_back(row->line);
             }
-
-        // A closing point that is given twice is no new ring.
-        if (ring.size() == 1 && !rings.empty() && norm(ring[0] - rings.back()[0]) <= tolerance_)
-          return;
         rings.push_back(std::move(ring));
         lines.push_back(std::move(ring_lines));
       }

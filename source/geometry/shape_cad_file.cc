@@ -25,5 +25,6 @@ namespace wave3d::shapes
       from_mesh_bytes(builder, builder.tank.made_mesh, 1.,
                       parameters.saved_mesh.empty() ? "Its mesh" : "The saved mesh");
     });
+    builder.tank.lower[2] = lowest_point_in(builder.tank.made_mesh).value_or(builder.tank.lower[2]);
   }
 } // namespace wave3d::shapes

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace wave3d
 {
@@ -19,7 +20,7 @@ namespace wave3d
 
     /// The level in metres above the lowest point or, if that is set, as a share of the volume.
     double                depth = 1.;
-    std::optional<double> fill;
+    std::optional<double> fill{};
 
     /// About so many elements lie across the free surface.
     unsigned int n_across = 8;
@@ -34,4 +35,7 @@ namespace wave3d
    * thread-safe.
    */
   std::string mesh_cad_file(const std::filesystem::path &file, const CadOptions &options, Log &log);
+
+  /// The z of the drawing's lowest point, which such a mesh records, since no node need lie there.
+  std::optional<double> lowest_point_in(std::string_view mesh);
 } // namespace wave3d

@@ -1,0 +1,70 @@
+"""Tanks from STEP and STL: the sphere's reference values, ranks, and resuming from the saved mesh."""
+
+import unittest
+
+import numpy as np
+
+from support import GRAVITY, SOURCE, ProgramTest, command, execute
+
+SPHERE = {"Tank/Shape": "cad file", "Tank/CAD file": SOURCE / "tests/drawings/sphere.step"}
+FIRST_MODE = {"Analysis": "modes", "Modes/Count": 1}
+
+# w^2 R / g of the first mode, by depth over radius.
+REFERENCE = {0.2: 1.0723, 0.6: 1.2625, 1.4: 2.1232, 1.8: 3.9593}
+HALF_FULL = 1.560157
+
+
+def faceted_sphere(n):
+    """The text of an STL file of the unit sphere with y up, and n facets around."""
+    angles = 2 * np.pi * np.arange(n + 1) / n
+    rings = [[(np.sin(a) * np.cos(b), np.cos(a), np.sin(a) * np.sin(b)) for b in angles]
+             for a in angles[:n // 2 + 1]]
+    facets = [corners for low, high in zip(rings, rings[1:]) for i in range(n)
+              for corners in ((low[i], low[i + 1], high[i]), (low[i + 1], high[i + 1], high[i]))]
+    return "solid\n" + "".join(
+        "facet normal 0 0 0\nouter loop\n" + "".join("vertex %e %e %e\n" % p for p in corners)
+        + "endloop\nendfacet\n" for corners in facets) + "endsolid\n"
+
+
+class CadFileTest(ProgramTest):
+    def first_mode(self, keys):
+        results = self.solve({**FIRST_MODE, **keys})
+        self.assertAlmostEqual(results.summary["extent"][2], keys["Tank/Depth"])
+        return results.table("modes")["angular_frequency"][0]
+
+    def test_the_sphere_as_step(self):
+        for depth, value in REFERENCE.items():
+            with self.subTest(depth):
+                found = self.first_mode({**SPHERE, "Tank/Depth": depth}) ** 2 / GRAVITY
+                self.assertAlmostEqual(found / value, 1, delta=2e-4)
+
+    def test_the_sphere_as_stl(self):
+        n = 96
+        found = self.first_mode({**SPHERE, "Tank/Up axis": "y", "Tank/Depth": 1,
+                                 "Tank/CAD file": self.write("a.stl", faceted_sphere(n))})
+        self.assertAlmostEqual(found ** 2 / GRAVITY / HALF_FULL, 1,
+                               delta=2 * (1 - np.cos(np.pi / n)))
+
+    def test_resumes_on_other_ranks_from_the_saved_mesh(self):
+        keys = {**SPHERE, "Tank/Fill": 0.3, "Tank/Cells": 4, "Time/Step": 0.05, "Time/End": 0.5,
+                "Initial state/Elevation": "0.01 * x", "Output/Gauges": "0.5, 0"}
+        whole = self.solve(keys, ranks=2)
+        folder = self.solve({**keys, "Time/End": 0.25}).folder
+        mesh = (folder / "tank_mesh.msh").read_text()
+        self.assertEqual(mesh, (whole.folder / "tank_mesh.msh").read_text())
+
+        done = execute(command(self.scratch / "case.prm", keys, folder, ["--resume"], ranks=2))
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+        self.assertIn("The saved mesh", done.stdout)
+        self.assertNotIn("STEP", done.stdout)
+        np.testing.assert_allclose(type(whole)(folder).table("gauges")["eta_1"],
+                                   whole.table("gauges")["eta_1"], atol=1e-9)
+
+        # A damaged mesh is made again, and accepted since it comes out the same.
+        (folder / "tank_mesh.msh").write_text(mesh[:1000])
+        self.solve({**keys, "Time/End": 0.6}, output=folder, flags=["--resume"])
+        self.assertEqual((folder / "tank_mesh.msh").read_text(), mesh)
+
+
+if __name__ == "__main__":
+    unittest.main()
