@@ -42,6 +42,9 @@ class Run:
         self.loads = self._table("loads.csv", "time")
         self.modes = self._table("modes.csv", "mode", "angular_frequency", "frequency", "period",
                                  "mass_x", "mass_y", "height_x", "height_y")
+        self.fills = self._table("fills.csv", "fill", "depth", "liquid_mass", "mode", "period",
+                                 "angular_frequency", "mass_x", "mass_y", "height_x", "height_y",
+                                 "damping_ratio")
 
         if not (self.summary or self.energy or self.gauges or self.modes):
             cause = " ".join(self.problems) or "It has no summary.json, and no rows of results."

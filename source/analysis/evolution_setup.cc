@@ -2,18 +2,44 @@
 
 #include <wave3d/solvers/eigenmodes.h>
 
+#include "mode_measures.h"
+
 namespace wave3d
 {
-  double uniform_damping_rate(const LaplaceSystem &system)
+  unsigned int n_viscous_modes(const Parameters &parameters)
   {
-    const Parameters &parameters = system.problem.parameters;
-    if (parameters.fluid.damping_ratio == 0.)
-      return 0.;
-    const SurfaceResponse response(*system.method, parameters.solver.setup_tolerance());
-    const auto            modes = lowest_eigenmodes(response, 1);
-    return modes.empty() ? 0.
-                         : 2. * parameters.fluid.damping_ratio *
-                             std::sqrt(parameters.fluid.gravity * modes[0].eigenvalue);
+    // The nonlinear step takes one rate for all waves.
+    return parameters.is_nonlinear() ? 1 : 24;
+  }
+
+  DampingRates damping_rates(LaplaceSystem &system)
+  {
+    const Parameters      &parameters = system.problem.parameters;
+    const FluidParameters &fluid      = parameters.fluid;
+    if (fluid.damping_ratio == 0. && fluid.viscosity == 0.)
+      return {};
+    const std::vector<Eigenmode> modes =
+      lowest_eigenmodes(SurfaceResponse(*system.method, parameters.solver.setup_tolerance()),
+                        fluid.damping_ratio > 0. ? 1 : n_viscous_modes(parameters));
+    if (modes.empty())
+      return {};
+    if (fluid.damping_ratio > 0.)
+      return {2. * fluid.damping_ratio * std::sqrt(fluid.gravity * modes[0].eigenvalue), {}};
+
+    // Modes of one frequency share their mean rate, so that it does not matter how they are turned.
+    DampingRates rates;
+    for (std::size_t first = 0, end = 0; first < modes.size(); first = end)
+      {
+        double sum = 0.;
+        for (; end < modes.size() && is_repeated(modes[first].eigenvalue, modes[end].eigenvalue);
+             ++end)
+          sum += viscous_damping_ratio(system, modes[end]);
+        rates.uniform =
+          2. * sum / (end - first) * std::sqrt(fluid.gravity * modes[first].eigenvalue);
+        for (std::size_t n = first; n < end; ++n)
+          rates.modes.emplace_back(modes[n].shape, rates.uniform);
+      }
+    return rates;
   }
 
   const TankMotion &motion_of(const DiscreteProblem &problem)

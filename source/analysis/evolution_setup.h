@@ -6,8 +6,23 @@
 
 namespace wave3d
 {
-  /// The nu at which the lowest mode, and so every mode, decays at the ratio asked for. Collective.
-  double uniform_damping_rate(const LaplaceSystem &system);
+  /// The rates nu at which the liquid's waves are damped, as Damping takes them.
+  struct DampingRates
+  {
+    double uniform = 0.;
+
+    /// The modes that have rates of their own.
+    std::vector<std::pair<SurfaceVector, double>> modes;
+  };
+
+  /// How many of the lowest modes get their own damping from Fluid/Viscosity in a transient run.
+  unsigned int n_viscous_modes(const Parameters &parameters);
+
+  /**
+   * Under Fluid/Damping ratio all waves decay as the lowest mode does. Else, under Fluid/Viscosity,
+   * the lowest modes decay at their own rates, and all others as the last of those. Collective.
+   */
+  DampingRates damping_rates(LaplaceSystem &system);
 
   /// Throws a std::logic_error if the problem is not a transient one.
   const TankMotion &motion_of(const DiscreteProblem &problem);

@@ -1,13 +1,11 @@
 #include "linear_evolution.h"
 
-#include "evolution_setup.h"
-
 namespace wave3d
 {
   LinearEvolution::LinearEvolution(LaplaceSystem &system, const bool damps_short_waves)
     : system_(system)
     , damps_short_waves_(damps_short_waves)
-    , damping_rate_(uniform_damping_rate(system))
+    , damping_rates_(damping_rates(system))
     , forcing_(motion_of(system.problem),
                system.problem.wavemaker,
                system.interior,
@@ -63,10 +61,13 @@ namespace wave3d
     const double              tolerance = std::clamp(parameters.solver.tolerance, 1e-14, 1e-6);
     const std::vector<double> lengths   = parameters.time.distinct_substeps();
     std::unique_ptr<Damping>  damping;
-    if (damping_rate_ > 0. || problem.beach)
-      damping = std::make_unique<Damping>(surface, damping_rate_,
+    if (damping_rates_.uniform > 0. || problem.beach)
+      damping = std::make_unique<Damping>(surface, damping_rates_.uniform,
                                           surface.levelled(problem.initial_state.elevation),
                                           problem.beach, lengths, tolerance);
+    if (damping)
+      for (const auto &[shape, rate] : damping_rates_.modes)
+        damping->add_mode(shape, rate);
     std::unique_ptr<ShortWaveDamping> filter;
     if (damps_short_waves_)
       filter =

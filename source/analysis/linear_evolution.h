@@ -5,6 +5,8 @@
 #include <wave3d/dynamics/stepper.h>
 #include <wave3d/output/pressure_probes.h>
 
+#include "evolution_setup.h"
+
 namespace wave3d
 {
   /// The linear theory. Walls, loads and sensors are condensed onto the surface before it starts.
@@ -34,7 +36,7 @@ namespace wave3d
 
     LaplaceSystem &system_;
     bool           damps_short_waves_;
-    double         damping_rate_;
+    DampingRates   damping_rates_;
 
     Forcing                  forcing_;
     std::unique_ptr<Stepper> stepper_;

@@ -65,7 +65,7 @@ namespace wave3d
                          problem.beach,
                          {problem.tank, stretch_length_},
                          lid_flow_of(system_),
-                         uniform_damping_rate(system_),
+                         damping_rates(system_).uniform,
                          surface.levelled(problem.initial_state.elevation),
                          damps_short_waves_,
                          parameters.solver.tolerance};

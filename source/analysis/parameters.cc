@@ -22,6 +22,8 @@ namespace wave3d
       add(parameters.tank.unused_keys(parameters.dimension),
           "on this tank (" + parameters.tank.shape + ", " + std::to_string(parameters.dimension) +
             "D)");
+      if (parameters.tank.fill && parameters.tank.is_closed())
+        add({"Tank/Depth"}, "beside Tank/Fill");
       const std::vector<std::string> &read = analysis_named(parameters.analysis).keys;
       for (const AnalysisEntry &other : all_analyses())
         for (const std::string &key : other.keys)
@@ -30,6 +32,8 @@ namespace wave3d
       if (!parameters.is_transient())
         return unused;
 
+      if (parameters.fluid.damping_ratio > 0.)
+        add({"Fluid/Viscosity"}, "on a transient run that has a Fluid/Damping ratio");
       add(parameters.wavemaker.unused_keys(),
           "with Wavemaker/Kind = " + parameters.wavemaker.kind +
             (parameters.wavemaker.kind == "none"
@@ -70,6 +74,9 @@ namespace wave3d
     wavemaker.declare(deck);
     beach.declare(deck);
     deck.add_integer("Modes/Count", n_modes, 1, 2000, "How many natural modes to find.");
+    deck.add_series(
+      "Modes/Fills", fills, {1e-6, 1.},
+      "Shares of a closed tank's volume at which to find the modes too, for fills.csv.");
     solver.declare(deck);
     output.declare(deck);
     checkpoint.declare(deck);

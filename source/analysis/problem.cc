@@ -8,6 +8,9 @@
 #include <wave3d/output/resolution.h>
 #include <wave3d/solvers/adaptation.h>
 
+#include "contour_modes.h"
+#include "evolution_setup.h"
+#include "fills.h"
 #include "nonlinear_checks.h"
 
 namespace wave3d
@@ -38,10 +41,11 @@ namespace wave3d
       work.is_adaptive       = parameters.tank.adaptive_refinements > 0;
       work.may_split_surface = options.may_split_surface;
       work.is_nonlinear      = parameters.is_nonlinear();
+      const bool is_viscous  = parameters.fluid.viscosity > 0.;
       if (!parameters.is_transient())
         {
           work.n_modes         = parameters.n_modes;
-          work.n_single_solves = 60. + 5. * parameters.n_modes;
+          work.n_single_solves = 60. + (is_viscous ? 6. : 5.) * parameters.n_modes;
           return work;
         }
 
@@ -55,6 +59,8 @@ namespace wave3d
         }
       if (parameters.fluid.damping_ratio > 0.)
         work.n_single_solves += 40.;
+      else if (is_viscous)
+        work.n_single_solves += 60. + 6. * n_viscous_modes(parameters);
       for (const SignalParameters &signal : parameters.motion.signals)
         work.n_single_solves += signal.is_given() ? 8. : 0.;
       work.n_single_solves += parameters.output.pressure_sensors.size();
@@ -94,8 +100,12 @@ namespace wave3d
     , communicator(communicator)
   {
     const Workload workload = workload_of(parameters, options, communicator);
-    together(communicator,
-             [&] { tank = make_tank(parameters.tank, parameters.dimension, log, communicator); });
+    together(communicator, [&] { check_fills(parameters); });
+    together(communicator, [&] {
+      tank =
+        make_tank(parameters.separates_orders() ? drawing_mesh_of(parameters) : parameters.tank,
+                  parameters.dimension, log, communicator);
+    });
     together(communicator, [&] {
       if (tank.has_simplices)
         elements = std::make_unique<SimplexSpace>(tank, parameters.space.degree);

@@ -9,7 +9,9 @@
 #include <iostream>
 
 #include "default_space.h"
+#include "fills.h"
 #include "folder_claim.h"
+#include "round_mesh.h"
 
 namespace wave3d
 {
@@ -33,6 +35,11 @@ namespace wave3d
     void introduce(const DiscreteProblem &problem, const Log &log)
     {
       const Parameters &parameters = problem.parameters;
+      if (parameters.separates_orders())
+        {
+          log.info("Tank:    contour, as a 2D problem for each azimuthal order");
+          return log.info(size_line(problem));
+        }
       log.info("Tank:    " + parameters.tank.shape + ", " + std::to_string(parameters.dimension) +
                "D, " + std::to_string(problem.n_cells) + " cells");
       log.info(size_line(problem));
@@ -97,6 +104,9 @@ namespace wave3d
           parameters.warn_about_unused_keys(deck, log);
           if (command.resume && !command.overwrite && parameters.is_transient())
             parameters.tank.saved_mesh = stored_mesh(command.output, communicator);
+          choose_default_fill(deck, parameters);
+          parameters.tank.has_first_round_mesh =
+            resumes_first_round_mesh(command, parameters, communicator);
           const DiscreteProblem problem(parameters, communicator, log,
                                         options_for(command, parameters, communicator));
           introduce(problem, log);

@@ -2,6 +2,8 @@
 
 #include <wave3d/base/parallel.h>
 
+#include "round_mesh.h"
+
 namespace wave3d
 {
   Recorder::Recorder(const AnalysisContext &run, FolderClaim &folder)
@@ -71,6 +73,8 @@ namespace wave3d
     evolution_->save(saved);
     for (const auto &observer : observers_)
       observer->save(saved);
+    if (run_.problem.parameters.tank.has_first_round_mesh)
+      saved.checkpoint.texts[first_round_mesh_mark] = "yes";
     folder_.store(std::move(saved.checkpoint), is_finished());
   }
 

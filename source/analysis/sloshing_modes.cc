@@ -1,5 +1,9 @@
 #include <wave3d/analysis/sloshing_modes.h>
+#include <wave3d/geometry/contour_tank.h>
 #include <wave3d/solvers/eigenmodes.h>
+
+#include "contour_modes.h"
+#include "mode_measures.h"
 
 namespace wave3d
 {
@@ -42,25 +46,19 @@ namespace wave3d
             }
         }
     }
-
-    void scale_to_one(SurfaceVector &shape, const SurfaceLayout &layout)
-    {
-      // The first of the largest coefficients fixes the sign, whatever rounding does to equal ones.
-      const double largest  = layout.max(shape.linfty_norm());
-      const auto   first    = std::find_if(shape.begin(), shape.end(), [&](const double value) {
-        return std::abs(value) > 0.999 * largest;
-      });
-      const double number   = first == shape.end() ? std::numeric_limits<double>::max()
-                                                   : layout.numbers()[first - shape.begin()];
-      const bool   is_first = number == -layout.max(-number);
-      const double sign     = layout.max(is_first ? std::copysign(1., *first) : -1.);
-      shape /= sign * largest;
-    }
   } // namespace
 
   SloshingModes::SloshingModes(LaplaceSystem &system)
   {
-    const Parameters    &parameters   = system.problem.parameters;
+    const Parameters &parameters = system.problem.parameters;
+    if (parameters.separates_orders())
+      {
+        Log silent;
+        *this =
+          ContourModes(contour_of(parameters.tank, silent), parameters).drawn_on(system.problem);
+        return;
+      }
+
     const Tank          &tank         = system.problem.tank;
     const double         density      = parameters.fluid.density;
     const double         liquid_mass  = density * system.liquid_volume;
@@ -97,6 +95,7 @@ namespace wave3d
       {
         modes[n].angular_frequency = std::sqrt(parameters.fluid.gravity * eigenmodes[n].eigenvalue);
         modes[n].shape             = eigenmodes[n].shape;
+        modes[n].damping_ratio     = viscous_damping_ratio(system, eigenmodes[n]);
         scale_to_one(modes[n].shape, layout);
       }
 

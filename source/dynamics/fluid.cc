@@ -10,5 +10,9 @@ namespace wave3d
     deck.add_number("Fluid/Damping ratio", damping_ratio, {0., 1.},
                     "Fraction of critical damping in the lowest mode. All modes decay at that "
                     "mode's rate.");
+    deck.add_number(
+      "Fluid/Viscosity", viscosity, {0., 1e3},
+      "Kinematic viscosity [m^2/s]. Gives each mode the damping of the boundary layer "
+      "on the walls. A transient run uses that if Damping ratio is 0.");
   }
 } // namespace wave3d

@@ -1,4 +1,5 @@
 #include <wave3d/base/errors.h>
+#include <wave3d/geometry/fill.h>
 #include <wave3d/splines/nurbs_patch.h>
 
 #include "shapes.h"
@@ -93,6 +94,48 @@ namespace wave3d::shapes
       return {{{1, 1, 1}}, corners};
     }
 
+    /// Tank/Depth, or that at Tank/Fill.
+    double depth_of(const TankParameters &parameters, const bool is_cylinder)
+    {
+      // Both are shares: of the volume, and of the diameter.
+      const auto fill_at = [&](const double depth) {
+        const double angle = 2. * std::acos(1. - 2. * depth);
+        return is_cylinder ? (angle - std::sin(angle)) / (2. * M_PI)
+                           : depth * depth * (3. - 2. * depth);
+      };
+      const double diameter = 2. * parameters.radius;
+      if (parameters.fill)
+        {
+          const double least = fill_at(0.01), most = fill_at(0.99), fill = *parameters.fill;
+          if (fill < least || fill > most)
+            throw KeyError("Tank/Fill", "is " + brief(fill, 10) + ", but a " + parameters.shape +
+                                          " needs " + brief(least, 10) + " to " + brief(most, 10) +
+                                          ", which is 1 to 99 % of its diameter.");
+          return diameter * level_at_fill(fill_at, 0., 1., fill);
+        }
+      if (parameters.depth < 0.01 * diameter || parameters.depth > 0.99 * diameter)
+        throw KeyError("Tank/Depth", "is " + brief(parameters.depth) +
+                                       " m, but must be 1 to 99 % of the " + parameters.shape +
+                                       "'s diameter of " + brief(diameter) + " m.");
+      return parameters.depth;
+    }
+
+    /// Cells that shrink by @p ratio from the first to the last, which is then cut so many times.
+    std::vector<double>
+    shrinking_sizes(const unsigned int n_cells, const double ratio, const long n_cuts)
+    {
+      std::vector<double> sizes(n_cells, 1.);
+      for (unsigned int i = 1; i < n_cells; ++i)
+        sizes[i] = std::pow(ratio, -(i / (n_cells - 1.)));
+      for (long cut = 0; cut < n_cuts; ++cut)
+        {
+          const double last = sizes.back();
+          sizes.back()      = 0.6 * last;
+          sizes.push_back(0.4 * last);
+        }
+      return sizes;
+    }
+
     /**
      * Add the liquid in a partly filled sphere, or with @p is_cylinder in a cylinder along y.
      *
@@ -104,11 +147,7 @@ namespace wave3d::shapes
     void add_segment(TankBuilder &builder, const bool is_cylinder)
     {
       const TankParameters &parameters = builder.parameters;
-      const double          radius = parameters.radius, depth = parameters.depth;
-      if (depth < 0.01 * 2. * radius || depth > 0.99 * 2. * radius)
-        throw KeyError("Tank/Depth", "is " + brief(depth) + " m, but must be 1 to 99 % of the " +
-                                       parameters.shape + "'s diameter of " + brief(2. * radius) +
-                                       " m.");
+      const double          radius = parameters.radius, depth = depth_of(parameters, is_cylinder);
 
       const RoundWall wall{builder.center(), radius - depth,
                            std::sqrt(depth * (2. * radius - depth)), is_cylinder};
@@ -124,20 +163,28 @@ namespace wave3d::shapes
       const double                waterline = std::acos(wall.center_height / radius);
       const std::array<double, 2> angles{{(is_cylinder ? 0.5 : 0.6) * waterline, waterline}};
 
-      // Where the wall overhangs the waterline the flow is singular, so the cells shrink towards
-      // it.
+      // Under an overhang the flow crowds into the narrow top, and is singular at the waterline.
+      // So the cells up the side are more, and shrink towards it. Release 1.0 only graded them.
       const double overhang = std::max(0., depth / radius - 1.);
-      const double ratio    = 1. + 14. * overhang * overhang;
+      const bool   is_first = parameters.has_first_round_mesh;
+      const double crowding =
+        is_first ? 0. : overhang * overhang * std::sqrt(radius / wall.waterline_radius);
+      const double old_ratio = is_first ? 1. + 14. * overhang * overhang : 1.;
+      const double cuts      = is_first ? 0. : overhang;
 
-      const double       arc = 0.7 * waterline * radius;
+      const double       arc   = 0.7 * waterline * radius;
+      const double       girth = is_cylinder ? arc : arc / (1. + 0.3 * crowding);
       const unsigned int across =
-        builder.add_uniform_axis(TankBuilder::count(std::max(half_width, arc), *h));
+        builder.add_uniform_axis(TankBuilder::count(std::max(half_width, girth), *h));
       const Indices axes{
         {across,
          is_cylinder ? builder.add_width_axis(TankBuilder::count(parameters.width, *h)) : across,
-         builder.add_graded_axis(TankBuilder::count(arc / 2., *h), ratio * parameters.grading)}};
-      const unsigned int outwards =
-        builder.add_graded_axis(TankBuilder::count(std::max(half_width, depth) / 2., *h), ratio);
+         builder.add_axis(shrinking_sizes(TankBuilder::count((1. + 1.65 * crowding) * arc / 2., *h),
+                                          (old_ratio + 15. * crowding) * parameters.grading,
+                                          std::lround(3.3 * cuts)))}};
+      const unsigned int outwards = builder.add_axis(shrinking_sizes(
+        TankBuilder::count((1. + 0.8 * crowding) * std::max(half_width, depth) / 2., *h), old_ratio,
+        std::lround(1.8 * cuts)));
 
       builder.add_patch(
         std::make_shared<NurbsPatch>(make_frustum(builder, wall, angles, core_size, wall.middle)),

@@ -1,6 +1,8 @@
 #include <wave3d/base/errors.h>
+#include <wave3d/geometry/fill.h>
 #include <wave3d/geometry/tank_parameters.h>
 #include <wave3d/input/deck.h>
+#include <wave3d/input/text.h>
 
 #include <algorithm>
 #include <set>
@@ -25,10 +27,11 @@ namespace wave3d
          built_in({"Length", "Width", "Obstacle radius"})},
         {"upright cylinder", shapes::upright_cylinder, false, built_in({"Radius"})},
         {"annulus", shapes::annulus, false, built_in({"Radius", "Obstacle radius"})},
-        {"horizontal cylinder", shapes::horizontal_cylinder, true, built_in({"Radius", "Width"})},
-        {"sphere", shapes::sphere, false, built_in({"Radius"})},
+        {"horizontal cylinder", shapes::horizontal_cylinder, true,
+         built_in({"Radius", "Width", "Fill"})},
+        {"sphere", shapes::sphere, false, built_in({"Radius", "Fill"})},
         {"mesh file", shapes::from_mesh_file, true, {"Mesh file", "Mesh scale", "Up axis"}},
-        {"contour", shapes::contour, false, built_in({"Contour file", "Fill"})},
+        {"contour", shapes::contour, false, built_in({"Contour file", "Mesh scale", "Fill"})},
         {"cad file",
          shapes::from_cad_file,
          false,
@@ -74,7 +77,8 @@ namespace wave3d
     deck.add_number("Tank/Radius", radius, size, "Radius of a round tank [m].");
     deck.add_number("Tank/Obstacle radius", obstacle_radius, size,
                     "Radius of the cylinder inside a box or an annulus [m].");
-    deck.add_point("Tank/Center", center, "x, y of a built-in tank's middle; x alone in 2D [m].");
+    deck.add_point("Tank/Center", center,
+                   "x, y of a built-in tank's middle or a contour's axis; x alone in 2D [m].");
     deck.add_integers("Tank/Cells", cells, 1, max_cells_per_direction,
                       "One number: about that many cells across the tank, the rest in proportion. "
                       "Or exact counts: nx, nz or nx, ny, nz for a box; per quarter turn, radial, "
@@ -112,9 +116,12 @@ namespace wave3d
                   "used, and else Mesh scale.");
     deck.add_number("Tank/Fill", fill, {1e-6, 1.},
                     "The share of a closed tank's volume that holds liquid, in place of Depth.");
-    deck.add_number("Tank/Mesh scale", mesh_scale, {1e-9, 1e6}, "Metres per unit of the mesh.");
-    deck.add_choice("Tank/Up axis", up_axis, {"x", "y", "z"},
-                    "The axis of the mesh file that points up. The mesh is turned to make it z.");
+    deck.add_number(
+      "Tank/Mesh scale", mesh_scale, {1e-9, 1e6},
+      "Metres per unit of a mesh, and of a contour, plan or CAD file that states no unit.");
+    deck.add_choice(
+      "Tank/Up axis", up_axis, {"x", "y", "z"},
+      "The axis of a mesh or CAD file that points up. The tank is turned to make it z.");
   }
 
   bool TankParameters::is_closed() const
@@ -122,9 +129,21 @@ namespace wave3d
     return shape_named(shape).keys.count("Fill") > 0;
   }
 
+  std::string why_not_closed(const std::string &shape)
+  {
+    std::vector<std::string> closed;
+    for (const Shape &other : all_shapes())
+      if (other.keys.count("Fill") > 0)
+        closed.push_back(other.name);
+    return "the shape '" + shape +
+           "' has no top, and so no volume to fill a share of. These have: " + join(closed, ", ") +
+           ".";
+  }
+
   std::vector<std::string> TankParameters::unused_keys(const unsigned int dimension) const
   {
     std::set<std::string> used = shape_named(shape).keys;
+    used.insert("Fill"); // It is refused where it cannot be used.
     if (dimension == 2)
       used.erase("Width");
     if (used.count("Bathymetry") > 0 && !(bathymetry.empty() && bathymetry_file.empty()))
@@ -161,6 +180,9 @@ namespace wave3d
     const Shape         &shape   = shape_named(checked.shape);
     if (dimension == 2 && !shape.exists_in_2d)
       throw KeyError("Tank/Shape", "'" + shape.name + "' needs Dimension = 3.");
+
+    if (checked.fill && !checked.is_closed())
+      throw KeyError("Tank/Fill", why_not_closed(checked.shape));
 
     TankBuilder builder(checked, dimension, log, communicator);
     shape.build(builder);

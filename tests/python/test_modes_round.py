@@ -66,6 +66,12 @@ class RoundWalls(TankTest):
         self.assert_each_near("sphere", found, expected, 1e-4)
         self.check_masses_act_at_the_center(results, 0.5)
 
+    def test_the_reference_fills(self):
+        for shape, values in ((SPHERE, (1.0723, 1.2625, 2.1232, 3.9593)),
+                              (CIRCLE, (1.04385, 1.16268, 1.73463, 3.0214))):
+            found = [self.modes(shape, fill, 8, 1)[1][0] for fill in (0.1, 0.3, 0.7, 0.9)]
+            self.assert_each_near(shape["Tank/Shape"], found, values, 2e-4)
+
     def test_nearly_empty_circle(self):
         _, found = self.modes(CIRCLE, 0.05, 8, 1)
         self.assert_each_near("5 % circle", found, [shallow_circle(0.05)], 1e-4)
@@ -76,9 +82,7 @@ class RoundWalls(TankTest):
                 with self.subTest(shape=shape, fill=fill):
                     runs = [self.modes(shape, fill, n, 1) for n in cells]
                     coarse, middle, fine = (found[0] for _, found in runs)
-
-                    # Under an overhanging wall the flow is singular, and a sphere settles slowly.
-                    allowed = 5e-3 if shape is SPHERE and fill > 0.5 else 1e-3
+                    allowed = 1e-4 if fill > 0.5 else 1e-3
                     self.assert_near(f"{fill} full, last change", middle, fine, allowed)
                     self.assertLess(abs(middle - fine), abs(coarse - middle) / 4)
                     self.check_masses_act_at_the_center(runs[-1][0], fill)

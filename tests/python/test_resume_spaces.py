@@ -82,6 +82,9 @@ class ResumeSpaces(InterruptionTest):
         self.assertIn("began without it", self.message_of(done))
         self.expect(0, {"Discretization/Short-wave damping": "off"}, ["--resume"])
 
+    def test_a_sphere_of_release_1_0_keeps_its_cells_through_later_checkpoints(self):
+        self.resume_stored("released_sphere", 1, ({"Time/End": 0.3}, 2), ({}, 1))
+
     def test_format_2_resumes(self):
         self.resume_stored("v2", 2, ({}, 1))
 

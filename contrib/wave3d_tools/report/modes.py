@@ -30,6 +30,8 @@ class Oscillator(NamedTuple):
     angular_frequency: float
     mass: float
     height: float
+    damping_ratio: float = 0.0
+    pendulum_length: float | None = None
 
 
 def frequencies(runs: Sequence[Run]) -> list[Html]:
@@ -90,14 +92,34 @@ def spring_mass_model(runs: Sequence[Run]) -> list[Html]:
     return [explanation, *content] if content else []
 
 
-def oscillators(modes: Table, direction: str) -> list[Oscillator]:
+def pendulum_model(runs: Sequence[Run]) -> list[Html]:
+    content = []
+    for run in (run for run in runs if "pendulum_length" in run.modes):
+        rows = [[direction, _name(part), number(part.mass), number(part.pendulum_length),
+                 number(part.height), number(part.height - part.pendulum_length)]
+                for direction in directions(run) for part in oscillators(run.modes, direction)]
+        if rows:
+            content += [run_heading(run, runs),
+                        table(["Along", "Part", f"Mass [{per_width('kg', [run])}]", "Length [m]",
+                               "Hinge at z [m]", "Mass at z [m]"], rows, text_columns=2)]
+    explanation = note("The same masses as pendulums, beside the same rigid mass. A pendulum pulls "
+                       "at its hinge, and keeps its length when the acceleration along z changes.")
+    return [explanation, *content] if content else []
+
+
+def oscillators(modes: Table, direction: str,
+                tolerance: float = _SAME_FREQUENCY) -> list[Oscillator]:
     """Join modes of equal frequency, since how their mass is split among them is arbitrary."""
     omega, mass = modes["angular_frequency"], modes[f"mass_{direction}"]
     excited = np.flatnonzero(is_excited(modes, direction))
+
+    def mean(column: str, group: np.ndarray) -> float | None:
+        return np.average(modes[column][group], weights=mass[group]) if column in modes else None
+
     return [Oscillator(" + ".join(f"{mode:.0f}" for mode in modes["mode"][group]),
-                       omega[group].mean(), mass[group].sum(),
-                       np.average(modes[f"height_{direction}"][group], weights=mass[group]))
-            for group in equal_frequencies(modes, excited, _SAME_FREQUENCY)]
+                       omega[group].mean(), mass[group].sum(), mean(f"height_{direction}", group),
+                       mean("damping_ratio", group) or 0.0, mean("pendulum_length", group))
+            for group in equal_frequencies(modes, excited, tolerance)]
 
 
 def equal_frequencies(modes: Table, rows: np.ndarray, tolerance: float) -> list[np.ndarray]:
@@ -122,6 +144,8 @@ def _mode_table(run: Run) -> Html:
     for name, title in (("angular_frequency", "ω [rad/s]"), ("frequency", "Frequency [Hz]"),
                         ("period", "Period [s]")):
         columns[title] = [number(value, 6) for value in modes[name]]
+    if np.any(modes.get("damping_ratio", 0.0) > 0):
+        columns["Damping [%]"] = [number(100 * value, 3) for value in modes["damping_ratio"]]
     for direction in directions(run):
         excited = is_excited(modes, direction)
         masses = np.where(excited, modes[f"mass_{direction}"], 0.0)

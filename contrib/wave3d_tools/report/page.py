@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..results import Run
-from . import case, energy, free_surface, modes, sensors
+from . import case, energy, fills, free_surface, modes, sensors
 from .key_results import key_results
 from .markup import Html, tag
 
@@ -21,6 +21,8 @@ _SECTIONS = (
     ("Natural modes", modes.frequencies),
     ("Mode shapes", modes.shapes),
     ("Spring-mass model", modes.spring_mass_model),
+    ("Pendulum model", modes.pendulum_model),
+    ("Against fill", fills.against_fill),
     ("Energy", energy.budget),
     ("Case", case.overview),
     ("Parameters", case.parameters),

@@ -104,7 +104,7 @@ def is_still(gauge: Trace) -> bool:
 
 
 def load_unit(name: str, runs: Sequence[Run]) -> str:
-    return per_width("N m" if "moment" in name else "N", runs)
+    return per_width("N m" if name[:-2].endswith("moment") else "N", runs)
 
 
 def traces_of(runs: Sequence[Run], table_of: Callable[[Run], Table]) -> list[Trace]:

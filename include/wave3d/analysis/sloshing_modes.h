@@ -17,11 +17,16 @@ namespace wave3d
 
     /// The elevation, with a largest coefficient of 1.
     SurfaceVector shape;
+
+    /// The share of critical damping that Fluid/Viscosity gives it.
+    double damping_ratio = 0.;
   };
 
   /// The natural modes of a tank, and the spring-mass model that they make.
   struct SloshingModes
   {
+    SloshingModes() = default;
+
     /// Find Modes/Count modes, or as many as the space has. Collective.
     explicit SloshingModes(LaplaceSystem &system);
 

@@ -1,0 +1,57 @@
+#include "mode_measures.h"
+
+#include <deal.II/base/quadrature_lib.h>
+
+namespace wave3d
+{
+  void scale_to_one(SurfaceVector &shape, const SurfaceLayout &layout)
+  {
+    // The first of the largest coefficients fixes the sign, whatever rounding does to equal ones.
+    const double largest  = layout.max(shape.linfty_norm());
+    const auto   first    = std::find_if(shape.begin(), shape.end(), [&](const double value) {
+      return std::abs(value) > 0.999 * largest;
+    });
+    const double number   = first == shape.end() ? std::numeric_limits<double>::max()
+                                                 : layout.numbers()[first - shape.begin()];
+    const bool   is_first = number == -layout.max(-number);
+    const double sign     = layout.max(is_first ? std::copysign(1., *first) : -1.);
+    shape /= sign * largest;
+  }
+
+  double viscous_damping_ratio(const FluidParameters &fluid,
+                               const double           eigenvalue,
+                               const double           on_walls)
+  {
+    // The eigenvalue is the integral of |grad phi|^2 in the liquid, over that of phi^2 on the
+    // surface.
+    const double frequency = std::sqrt(fluid.gravity * eigenvalue);
+    return std::sqrt(fluid.viscosity / (8. * frequency)) * on_walls / eigenvalue;
+  }
+
+  double viscous_damping_ratio(LaplaceSystem &system, const Eigenmode &mode)
+  {
+    const FluidParameters &fluid = system.problem.parameters.fluid;
+    if (fluid.viscosity == 0.)
+      return 0.;
+
+    const VolumeVector field = system.interior.extend(mode.shape);
+    field.update_ghost_values();
+    const FunctionSpace &space = system.volume.function_space();
+    CellValues           values(space, dealii::QGauss<1>(space.degree() + 2));
+    std::vector<double>  potentials;
+    std::vector<Vector3> gradients;
+    double               sum = 0.;
+    for (const Face &face : system.volume.faces({Boundary::wall, Boundary::obstacle}))
+      {
+        values.reinit(face);
+        values.evaluate(system.volume.coefficients(face.cell, field), potentials, gradients);
+
+        // The flow through a wall is all error, so it is left out.
+        for (unsigned int q = 0; q < values.n_points(); ++q)
+          sum += values.weight(q) *
+                 (gradients[q].norm_square() - std::pow(gradients[q] * values.normal(q), 2));
+      }
+    return viscous_damping_ratio(fluid, mode.eigenvalue,
+                                 dealii::Utilities::MPI::sum(sum, system.problem.communicator));
+  }
+} // namespace wave3d
