@@ -18,7 +18,7 @@ namespace wave3d
     using meridian::SplineSpace;
 
     /// So many orders are factored and solved at once.
-    constexpr unsigned int n_lanes = 8;
+    constexpr unsigned int n_at_once = 8;
 
     /// The most radians by which a mode may advance across a cell of the surface.
     constexpr double greatest_phase = 1.1;
@@ -60,7 +60,7 @@ namespace wave3d
           on_axis_.set(i, i, 1e16 * space.gradients.diag_element(i));
 
         // An order's lowest eigenvalue grows with the order.
-        for (unsigned int first = 0; add_orders(first); first += n_lanes)
+        for (unsigned int first = 0; add_orders(first); first += n_at_once)
           {
           }
       }
@@ -73,7 +73,7 @@ namespace wave3d
       bool add_orders(const unsigned int first)
       {
         std::vector<std::vector<double>> coefficients;
-        for (unsigned int m = first; m < first + n_lanes; ++m)
+        for (unsigned int m = first; m < first + n_at_once; ++m)
           coefficients.push_back({1., 1. * m * m, shift_, m > 0 ? 1. : 0.});
         const SparseCholesky factors({&space_.gradients, &space_.around, &mass_, &on_axis_},
                                      coefficients);
@@ -87,7 +87,7 @@ namespace wave3d
           n += modes[n_kept].order == 0 ? 1 : 2;
         modes.resize(n_kept);
 
-        std::vector<std::vector<RadialMode *>> lanes(n_lanes);
+        std::vector<std::vector<RadialMode *>> lanes(n_at_once);
         for (RadialMode &mode : modes)
           if (mode.order >= first)
             lanes[mode.order - first].push_back(&mode);
@@ -102,25 +102,25 @@ namespace wave3d
         using Matrix                             = dealii::LAPACKFullMatrix<double>;
         const std::vector<unsigned int> &numbers = space_.surface_unknowns;
         const std::size_t                n       = numbers.size();
-        std::vector<Matrix>              inverses(n_lanes, Matrix(n));
+        std::vector<Matrix>              inverses(n_at_once, Matrix(n));
         Matrix                           mass(n);
         std::vector<double>              work;
         for (std::size_t j = 0; j < n; ++j)
           {
-            work.assign(std::size_t{n_lanes} * space_.size(), 0.);
-            std::fill_n(&work[std::size_t{n_lanes} * numbers[j]], n_lanes, 1.);
+            work.assign(std::size_t{n_at_once} * space_.size(), 0.);
+            std::fill_n(&work[std::size_t{n_at_once} * numbers[j]], n_at_once, 1.);
             factors.solve(work.data());
             for (std::size_t i = 0; i < n; ++i)
               {
                 mass(i, j) = mass_.el(numbers[i], numbers[j]);
-                for (unsigned int lane = 0; lane < n_lanes; ++lane)
-                  inverses[lane](i, j) = work[std::size_t{n_lanes} * numbers[i] + lane];
+                for (unsigned int lane = 0; lane < n_at_once; ++lane)
+                  inverses[lane](i, j) = work[std::size_t{n_at_once} * numbers[i] + lane];
               }
           }
 
         // (S + shift M)^-1 M v = v / (eigenvalue + shift), so the lowest modes come last. Order 0
         // has a constant on each body of liquid, which is no mode.
-        for (unsigned int lane = 0; lane < n_lanes; ++lane)
+        for (unsigned int lane = 0; lane < n_at_once; ++lane)
           {
             Matrix                              scratch = mass;
             std::vector<dealii::Vector<double>> vectors(n);
@@ -138,26 +138,26 @@ namespace wave3d
                   const std::size_t                             n) const
       {
         const std::vector<unsigned int> &numbers = space_.surface_unknowns;
-        std::vector<double>              work(std::size_t{n_lanes} * space_.size());
+        std::vector<double>              work(std::size_t{n_at_once} * space_.size());
         bool                             has_any = false;
-        for (unsigned int lane = 0; lane < n_lanes; ++lane)
+        for (unsigned int lane = 0; lane < n_at_once; ++lane)
           for (std::size_t i = 0; i < numbers.size() && n < lanes[lane].size(); ++i)
             {
               has_any = true;
               for (auto entry = mass_.begin(numbers[i]); entry != mass_.end(numbers[i]); ++entry)
-                work[std::size_t{n_lanes} * entry->column() + lane] +=
+                work[std::size_t{n_at_once} * entry->column() + lane] +=
                   (lanes[lane][n]->eigenvalue + shift_) * entry->value() * lanes[lane][n]->field[i];
             }
         if (!has_any)
           return false;
 
         factors.solve(work.data());
-        for (unsigned int lane = 0; lane < n_lanes; ++lane)
+        for (unsigned int lane = 0; lane < n_at_once; ++lane)
           if (n < lanes[lane].size())
             {
               lanes[lane][n]->field.resize(space_.size());
               for (std::size_t i = 0; i < space_.size(); ++i)
-                lanes[lane][n]->field[i] = work[n_lanes * i + lane];
+                lanes[lane][n]->field[i] = work[n_at_once * i + lane];
             }
         return true;
       }

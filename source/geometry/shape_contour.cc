@@ -110,7 +110,7 @@ namespace wave3d::shapes
       return flat_patch(points, 2);
     }
 
-    Boundary boundary_of(const Border border)
+    Boundary boundary_along(const Border border)
     {
       return border == Border::wall      ? Boundary::wall
              : border == Border::surface ? Boundary::surface
@@ -147,7 +147,7 @@ namespace wave3d::shapes
                                 (corner[1] > 0. ? 2 : 0);
           }
         for (unsigned int e = is_core ? 2 : 0; e < 4; ++e)
-          patch.faces[e < 2 && is_swapped ? e : e + 2] = boundary_of(edge(e).border);
+          patch.faces[e < 2 && is_swapped ? e : e + 2] = boundary_along(edge(e).border);
         if (is_swapped)
           std::swap(patch.axes[0], patch.axes[1]);
         builder.tank.patches.push_back(patch);

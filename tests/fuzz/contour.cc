@@ -1,5 +1,4 @@
-// Sources: source/input/@(co[ln]*|text|time*|table!(_sig*)|unit*).cc source/base/log.cc
-// source/geometry/meridian_*.cc source/splines/open_splines.cc
+// Sources: source/[bgis]*/@(contour!(_t*)|*kinds|t[ei]*|table!(_s*)|unit*|log|merid*|open*).cc
 //
 // Any bytes must give an InputError, or a contour whose liquid is cut into blocks that hold its
 // volume.

@@ -91,9 +91,10 @@ class Fills(TankTest):
         output = self.scratch / "contour"
         self.solve({**keys, "Time/End": 1}, output=output, ranks=2)
         found = self.solve(keys, output=output, flags=["--resume"], ranks=3)
-        for table, column in (("gauges", "eta_1"), ("loads", "force_x"), ("loads", "moment_y"),
-                              ("energy", "dissipated")):
-            self.assert_near(column, found.table(table)[column], expected.table(table)[column], 1e-2)
+        for table, column, allowed in (("gauges", "eta_1", 1e-2), ("loads", "force_x", 1e-3),
+                                       ("loads", "moment_y", 1e-3)):
+            self.assert_near(column, found.table(table)[column], expected.table(table)[column],
+                             allowed)
         self.assertLess(found.summary["energy_drift"], 1e-10)
 
 

@@ -148,6 +148,15 @@ namespace wave3d::tests
         const meridian::Section section(contour, contour.bottom + depth);
         EXPECT_NEAR(given.problem.liquid_volume / section.volume, 1., 1e-3);
         EXPECT_NEAR(given.problem.surface_area / section.surface_area, 1., 1e-3);
+
+        const Tank &tank = given.problem.tank;
+        for (unsigned int n_points = 0; n_points < 20; ++n_points)
+          {
+            const Chart &chart = *tank.patches[random() % tank.patches.size()].chart;
+            EXPECT_TRUE(locate(
+              tank,
+              chart.evaluate({uniform(), uniform(), n_points % 2 == 0 ? 1. : uniform()}).position));
+          }
       }
   }
 

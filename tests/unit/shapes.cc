@@ -10,6 +10,7 @@
 #include <random>
 
 #include "case.h"
+#include "contour_sample.h"
 #include "scratch_folder.h"
 
 namespace wave3d::tests
@@ -50,6 +51,15 @@ namespace wave3d::tests
         {mesh_file("box_hex.msh") + Keys{"Tank/Refinements=1"}, 0.3, 0.6},
         {mesh_file("box_tet_mm.msh") + Keys{"Tank/Mesh scale=1e-3"}, 0.3, 0.6},
         {mesh_file("rectangle_tri.msh") + Keys{"Dimension=2", "Tank/Refinements=1"}, 0.5, 1.}};
+
+      // A cylinder with a sump, and a ring whose section is a triangle.
+      for (const auto &[rows, volume, area] :
+           {std::tuple("0 0\n0.5 0\n0.5 0.5\n1 0.5\n1 2\n", 0.625 * M_PI, M_PI),
+            std::tuple("1 1\n1.5 0\n2 1\n", 1.5 * M_PI, 3. * M_PI)})
+        tanks.push_back({{"Tank/Shape=contour", "Tank/Contour file=" + contour_file(rows).string(),
+                          "Tank/Cells=2"},
+                         volume,
+                         area});
 
       for (const double depth : {0.05, 0.5, 0.95})
         {
