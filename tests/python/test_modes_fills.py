@@ -22,7 +22,8 @@ CIRCLE = {"Analysis": "modes", "Dimension": 2, "Tank/Shape": "horizontal cylinde
 class Fills(TankTest):
     def cylinder(self):
         """A contour of radius 1 from z = 10 to 14."""
-        return {"Tank/Shape": "contour", "Tank/Contour file": self.write("wall.csv", "1,10\n1,14\n")}
+        return {"Tank/Shape": "contour",
+                "Tank/Contour file": self.write("wall.csv", "1,10\n1,14\n")}
 
     def test_a_contour_is_swept_over_the_ranks_and_reported(self):
         results = self.solve_quietly({**self.cylinder(), "Analysis": "modes", "Modes/Count": 10,
@@ -69,7 +70,8 @@ class Fills(TankTest):
     def test_each_fill_of_a_mesh_equals_a_run_of_its_own(self):
         output = self.scratch / "sweep"
         keys = {**CIRCLE, "Tank/Depth": 0.2, "Modes/Fills": "0.9, 0.5, 0.25"}
-        done = execute(command(self.write("case.prm", "set Dimension = 2\n"), keys, output, ranks=2))
+        deck = self.write("case.prm", "set Dimension = 2\n")
+        done = execute(command(deck, keys, output, ranks=2))
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         self.assertIn("Fill 2 of 3: 0.5, depth 0.5 m, first period 1.218", done.stdout)
         fills = Run(output).fills
