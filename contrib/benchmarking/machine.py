@@ -3,6 +3,7 @@
 import os
 import platform
 import shlex
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -45,11 +46,17 @@ def describe(wave3d: Path, mpiexec: list[str]) -> str:
     ])
 
 
-def install_peer() -> None:
-    """Install DOLFINx, and OpenBLAS, without which MUMPS would be slow, if either is missing."""
+def install_peer(with_tetrahedra: bool = False) -> None:
+    """Install DOLFINx, and OpenBLAS, without which MUMPS would be slow, if either is missing.
+
+    Tetrahedra also need SLEPc, and Gmsh to make them.
+    """
     missing = [] if find_spec("dolfinx") else ["python3-dolfinx"]
     if not blas().startswith("openblas"):
         missing.append("libopenblas0-serial")
+    if with_tetrahedra:
+        missing += [] if find_spec("slepc4py") else ["python3-slepc4py"]
+        missing += [] if shutil.which("gmsh") else ["gmsh"]
     if not missing:
         return
     apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]

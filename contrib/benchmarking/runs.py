@@ -119,6 +119,10 @@ class Runner:
         self.untimed()._fastest(f"{case.name}-peer-warm-up", [*command, "--coarse", "--steps", "1"])
         return self._fastest(f"{case.name}-peer-{method}", [*command, "--steps", str(steps)])
 
+    def module(self, name: str, words: list[str]) -> Run:
+        """Run the module of this package that the first word names."""
+        return self._fastest(name, [sys.executable, "-m", f"benchmarking.{words[0]}", *words[1:]])
+
     def _fastest(self, name: str, command: list[str]) -> Run:
         folder = self.output / name
         command = [*self.mpiexec, "-n", str(self.ranks), *command, "--output", str(folder)]

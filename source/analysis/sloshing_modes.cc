@@ -70,21 +70,32 @@ namespace wave3d
     Point top        = (tank.lower + tank.upper) / 2.;
     top[2]           = tank.surface_height();
     const auto loads = rigid_loads(system.volume, {Boundary::wall, Boundary::obstacle}, top);
-    std::vector<SurfaceVector> forces, moments;
+
+    // With A = K + shift M, the product of a load with a mode's field is eigenvalue + shift times
+    // that of M A^-1 load with its shape. So the one matrix of the modes serves the loads too.
+    const SurfaceResponse      response(*system.method, parameters.solver.setup_tolerance());
+    const double               shift = response.shift();
+    std::vector<SurfaceVector> forces(n_directions), moments(n_directions);
     std::vector<double>        added_masses, added_moments;
     for (unsigned int d = 0; d < n_directions; ++d)
       {
         VolumeVector turning = loads[rigid::tipping(d)];
         turning *= rigid::tipping_sign(d);
-        const Interior::Condensed along = system.interior.condense(loads[d]);
-        forces.push_back(along.weights);
-        moments.push_back(system.interior.condense(turning).weights);
-        added_masses.push_back(loads[d] * along.response);
-        added_moments.push_back(turning * along.response);
-      }
-    system.interior.release();
+        VolumeVector  along = response.solve_in_volume(loads[d]);
+        SurfaceVector trace;
+        system.volume.gather(trace, response.solve_in_volume(turning));
+        layout.multiply(moments[d], system.problem.surface->mass(), trace);
+        system.volume.gather(trace, along);
 
-    const SurfaceResponse  response(*system.method, parameters.solver.setup_tolerance());
+        // Errors of quadrature alone give this field a mean level, which the shift would magnify.
+        const double level = system.problem.surface->mean(trace);
+        along.add(-level);
+        trace.add(-level);
+        layout.multiply(forces[d], system.problem.surface->mass(), trace);
+        added_masses.push_back(loads[d] * along + shift * layout.dot(forces[d], trace));
+        added_moments.push_back(turning * along + shift * layout.dot(moments[d], trace));
+      }
+
     std::vector<Eigenmode> eigenmodes = lowest_eigenmodes(response, parameters.n_modes);
     mean_iterations                   = response.mean_iterations();
     align_repeated(eigenmodes, forces, layout);
@@ -103,13 +114,16 @@ namespace wave3d
       {
         // Under a steady acceleration the walls feel the liquid that a level surface would leave
         // behind, and the surface's tilt. Together that is all of it, unless the tank is periodic.
-        const SurfaceVector tilt = response.solve_neumann(forces[d]);
-        rigid.mass[d]            = density * (added_masses[d] + layout.dot(forces[d], tilt));
-        double moment            = density * (added_moments[d] + layout.dot(moments[d], tilt));
+        // That is load . K^-1 load, and K^-1 = A^-1 + shift A^-1 M (1 + shift K^-1 M) A^-1.
+        SurfaceVector tilt = response.solve_neumann(forces[d]);
+        tilt *= shift * shift;
+        rigid.mass[d] = density * (added_masses[d] + layout.dot(forces[d], tilt));
+        double moment = density * (added_moments[d] + layout.dot(moments[d], tilt));
         for (unsigned int n = 0; n < modes.size(); ++n)
           {
             const double force = layout.dot(forces[d], eigenmodes[n].shape);
-            const double mass  = density * force * force / eigenmodes[n].eigenvalue;
+            const double mass  = density * std::pow(force * (eigenmodes[n].eigenvalue + shift), 2) /
+                                eigenmodes[n].eigenvalue;
             if (mass < 1e-10 * liquid_mass) // A mode that shaking leaves alone has no height.
               continue;
             const double arm   = layout.dot(moments[d], eigenmodes[n].shape) / force;

@@ -33,6 +33,30 @@ namespace wave3d::gmsh
         }
       return is_curved ? middles : std::vector<Point>();
     }
+
+    /// The elements along Morton's curve through their first corners. Gmsh's own order is all but
+    /// random, which would make every later pass miss the cache.
+    std::vector<unsigned int> nearby_order(const Mesh &mesh)
+    {
+      constexpr unsigned int bits = 10;
+      const Bounds           bounds(mesh.nodes);
+      const double           scale =
+        ((1U << bits) - 1.) / std::max({bounds.extent(0), bounds.extent(1), bounds.extent(2)});
+
+      std::vector<unsigned int> keys(mesh.elements.size()), order(keys.size());
+      for (unsigned int e = 0; e < keys.size(); ++e)
+        for (unsigned int d = 0; d < 3; ++d)
+          {
+            const auto step = static_cast<unsigned int>(
+              (mesh.nodes[mesh.elements[e].nodes[0]][d] - bounds.lower[d]) * scale);
+            for (unsigned int bit = 0; bit < bits; ++bit)
+              keys[e] |= (step >> bit & 1U) << (3 * bit + d);
+          }
+      std::iota(order.begin(), order.end(), 0U);
+      std::stable_sort(order.begin(), order.end(),
+                       [&](const auto a, const auto b) { return keys[a] < keys[b]; });
+      return order;
+    }
   } // namespace
 
   bool has_only_simplices(const Mesh &mesh)
@@ -51,11 +75,12 @@ namespace wave3d::gmsh
 
     std::vector<unsigned int> vertex_of(mesh.nodes.size(), no_node);
     std::vector<WallFace>     walls;
-    for (unsigned int e = 0; e < mesh.elements.size(); ++e)
+    for (const unsigned int e : nearby_order(mesh))
       {
-        const Element  &element = mesh.elements[e];
-        CellMesh::Cell &cell    = result.cells.emplace_back();
-        cell.nodes              = curved_middles(mesh, element);
+        const unsigned int number  = result.cells.size();
+        const Element     &element = mesh.elements[e];
+        CellMesh::Cell    &cell    = result.cells.emplace_back();
+        cell.nodes                 = curved_middles(mesh, element);
         for (unsigned int corner = 0; corner <= mesh.dimension; ++corner)
           {
             unsigned int &vertex = vertex_of[element.nodes[corner]];
@@ -75,7 +100,7 @@ namespace wave3d::gmsh
             cell.on_boundary[opposite] = (element.boundary_faces >> f & 1U) != 0;
             cell.on_surface[opposite]  = (element.surface_faces >> f & 1U) != 0;
             if (cell.on_boundary[opposite] && !cell.on_surface[opposite])
-              walls.push_back({e, f, e, opposite});
+              walls.push_back({e, f, number, opposite});
           }
       }
     result.groups = group_walls(mesh, walls);

@@ -1,52 +1,56 @@
-// The method `direct` on one rank, where CHOLMOD is quicker than MUMPS.
+// The method `direct` on one or two ranks, where CHOLMOD on the first is quicker than MUMPS.
 
 #include "gathered_system.h"
+#include "many_loads.h"
 #include "methods.h"
 
 namespace wave3d
 {
   namespace
   {
-    class CholeskySolver : public ShiftedSolver
+    class CholeskySolver : public ManyLoadsSolver
     {
     public:
       CholeskySolver(const GatheredSystem &system, const double shift)
-        : system_(system)
+        : ManyLoadsSolver(system.volume().communicator())
+        , system_(system)
         , factor_(system.factor(shift))
-        , surface_blocks_(factor_->blocks_for(system.surface_places()))
+        , surface_blocks_(factor_ ? factor_->blocks_for(system.surface_places())
+                                  : std::vector<bool>())
       {
       }
 
       unsigned int solve(VolumeVector &x, const VolumeVector &b, double) const override
       {
         std::vector<double> ordered = system_.gather(b);
-        factor_->forward(ordered.data(), ordered.size());
-        factor_->backward(ordered.data(), ordered.size());
+        if (factor_)
+          {
+            factor_->forward(ordered.data(), ordered.size());
+            factor_->backward(ordered.data(), ordered.size());
+          }
         system_.scatter(x, ordered);
         return 0;
       }
 
+    private:
       /// The sweeps leave out the parts of the liquid that do not reach the surface.
-      bool solve_on_surface(SurfaceVector &x, const SurfaceVector &load) const override
+      void solve_interleaved(std::vector<double> &values, const std::size_t count) const override
       {
         const std::vector<unsigned int> &places = system_.surface_places();
-        std::vector<double>              ordered(system_.volume().function_space().n_unknowns());
-        for (unsigned int i = 0; i < places.size(); ++i)
-          ordered[places[i]] = load[i];
-        factor_->forward(ordered.data(), ordered.size());
-        factor_->backward(ordered.data(), ordered.size(), surface_blocks_);
-        x.reinit(places.size());
-        for (unsigned int i = 0; i < places.size(); ++i)
-          x[i] = ordered[places[i]];
-        return true;
+        const unsigned int               size   = system_.volume().function_space().n_unknowns();
+        ordered_.assign(size * count, 0.);
+        for (std::size_t i = 0; i < places.size(); ++i)
+          std::copy_n(&values[i * count], count, &ordered_[places[i] * count]);
+        factor_->forward(ordered_.data(), size, count);
+        factor_->backward(ordered_.data(), size, count, surface_blocks_);
+        for (std::size_t i = 0; i < places.size(); ++i)
+          std::copy_n(&ordered_[places[i] * count], count, &values[i * count]);
       }
 
-      bool is_exact() const override { return true; }
-
-    private:
       const GatheredSystem             &system_;
       std::unique_ptr<SupernodalFactor> factor_;
       std::vector<bool>                 surface_blocks_;
+      mutable std::vector<double>       ordered_;
     };
 
     class CholeskyMethod : public SolutionMethod
@@ -75,8 +79,6 @@ namespace wave3d
 
   std::unique_ptr<SolutionMethod> make_cholesky_method(const Volume &volume)
   {
-    Assert(dealii::Utilities::MPI::n_mpi_processes(volume.communicator()) == 1,
-           dealii::ExcInternalError());
     return std::make_unique<CholeskyMethod>(volume);
   }
 } // namespace wave3d

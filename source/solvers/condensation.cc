@@ -8,15 +8,6 @@
 
 namespace wave3d
 {
-  namespace
-  {
-    void solve_dense(double *x, const Condensation::Matrix &factor, const std::size_t n)
-    {
-      dense::substitute(x, factor.data(), n, n, false);
-      dense::substitute(x, factor.data(), n, n, true);
-    }
-  } // namespace
-
   Condensation::Condensation(const Volume &volume)
     : system_(volume, /*has_surface_last*/ true)
     , shift_(response_shift(volume.tank()))
@@ -61,19 +52,11 @@ namespace wave3d
       {
         factor_->forward(ordered.data(), n_interior_);
         if (factor != nullptr)
-          solve_dense(&ordered[n_interior_], *factor, n_surface_);
+          dense::solve_factored(&ordered[n_interior_], factor->data(), n_surface_);
         else
           std::fill_n(&ordered[n_interior_], n_surface_, 0.);
         factor_->backward(ordered.data(), n_interior_);
       }
     system_.scatter(x, ordered);
-  }
-
-  void Condensation::solve(SurfaceVector &x, const Matrix *factor) const
-  {
-    if (factor_)
-      solve_dense(x.begin(), *factor, n_surface_);
-    const int status = MPI_Bcast(x.begin(), n_surface_, MPI_DOUBLE, 0, volume().communicator());
-    AssertThrowMPI(status);
   }
 } // namespace wave3d

@@ -32,9 +32,6 @@ namespace wave3d
     /// Solve in the volume with such a factor, or without one under a fixed surface. Collective.
     void solve(VolumeVector &x, const VolumeVector &b, const Matrix *factor) const;
 
-    /// Solve in place on the surface. Collective.
-    void solve(SurfaceVector &x, const Matrix *factor) const;
-
   private:
     GatheredSystem                    system_;
     double                            shift_;

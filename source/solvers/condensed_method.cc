@@ -6,6 +6,7 @@
 
 #include "condensation.h"
 #include "dense_kernels.h"
+#include "many_loads.h"
 #include "methods.h"
 #include "root_transfer.h"
 
@@ -13,13 +14,13 @@ namespace wave3d
 {
   namespace
   {
-    class CondensedSolver : public ShiftedSolver
+    class CondensedSolver : public ManyLoadsSolver
     {
     public:
       CondensedSolver(const Condensation &condensation, const double shift)
-        : condensation_(condensation)
-        , is_fixed_(shift == fixed_surface)
-        , factor_(is_fixed_ ? nullptr : condensation.surface_factor(shift))
+        : ManyLoadsSolver(condensation.volume().communicator())
+        , condensation_(condensation)
+        , factor_(shift == fixed_surface ? nullptr : condensation.surface_factor(shift))
       {
       }
 
@@ -29,18 +30,14 @@ namespace wave3d
         return 0;
       }
 
-      bool solve_on_surface(SurfaceVector &x, const SurfaceVector &load) const override
+    private:
+      void solve_interleaved(std::vector<double> &values, const std::size_t count) const override
       {
-        if (!is_fixed_)
-          condensation_.solve(x = load, factor_.get());
-        return !is_fixed_;
+        if (factor_)
+          dense::solve_factored(values.data(), factor_->data(), values.size() / count, count);
       }
 
-      bool is_exact() const override { return true; }
-
-    private:
       const Condensation                         &condensation_;
-      bool                                        is_fixed_;
       std::shared_ptr<const Condensation::Matrix> factor_;
     };
 

@@ -51,6 +51,8 @@ namespace wave3d
     constexpr double iterations_per_sheet_solve = 8., iterations_per_sheet_step = 4.;
     constexpr double products_per_amg_iteration = 5., share_of_steps_that_iterate = 0.15;
 
+    constexpr double share_of_sweeps_in_blocks = 0.3;
+
     constexpr double nonlinear_vectors = 35., vectors_of_predictor = 13.;
 
     /// The solvers that are alive at once.
@@ -247,8 +249,9 @@ namespace wave3d
 
   Cost direct_cost(const ProblemSizes &n, const Workload &work)
   {
-    const double row    = factor_row(n);
-    const double factor = n.unknowns * row, speedup = std::sqrt(work.n_ranks);
+    const bool   is_alone = factors_on_first_rank(work.n_ranks, work.splits_surface);
+    const double row      = factor_row(n);
+    const double factor = n.unknowns * row, speedup = is_alone ? 1. : std::sqrt(work.n_ranks);
 
     // The first rank gathers the matrix to order it.
     const double solver = bytes::mumps_matrix_entry * n.entries / work.n_ranks +
@@ -257,10 +260,15 @@ namespace wave3d
       seconds::mumps_operation * factor * row / speedup + seconds::mumps_ordered_entry * n.entries;
     const double solve = product_seconds(n, work) + seconds::mumps_swept_entry * factor / speedup +
                          seconds::mumps_unknown * n.unknowns;
-    return with_assembly(
-      {n_solvers(work) * solver + bytes::sparse_entry * n.entries,
-       (1. + n_solvers(work)) * setup + (work.n_substeps + work.n_single_solves) * solve},
-      n, work);
+
+    // The modes need no fixed surface, and one rank takes their solves in blocks.
+    const double n_setups = n_solvers(work) + (work.n_modes > 0 ? 0. : 1.);
+    const double n_solves =
+      work.n_substeps +
+      work.n_single_solves * (is_alone && work.n_modes > 0 ? share_of_sweeps_in_blocks : 1.);
+    return with_assembly({n_solvers(work) * solver + bytes::sparse_entry * n.entries,
+                          n_setups * setup + n_solves * solve},
+                         n, work);
   }
 
   Cost condensed_cost(const ProblemSizes &n, const Workload &work)
@@ -279,7 +287,8 @@ namespace wave3d
                              seconds::mumps_unknown * n.unknowns;
 
     // Few of the solves in a search for modes reach below the surface.
-    const double solves = work.n_modes > 0 ? 8. * in_volume + work.n_single_solves * on_surface
+    const double solves = work.n_modes > 0 ? 4. * in_volume + share_of_sweeps_in_blocks *
+                                                                work.n_single_solves * on_surface
                                            : work.n_single_solves * in_volume;
     return with_assembly({bytes::cholmod_factor_entry * factor +
                             bytes::cholmod_matrix_entry * n.entries +

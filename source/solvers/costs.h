@@ -49,6 +49,12 @@ namespace wave3d
   /// Whether `layered` takes its exact form, in which ranks factor the whole plan.
   bool factors_whole_plan(const ProblemSizes &sizes, bool is_split);
 
+  /// Whether `direct` leaves all to CHOLMOD on the first rank, and not to MUMPS on all.
+  inline bool factors_on_first_rank(const unsigned int n_ranks, const bool is_split)
+  {
+    return n_ranks <= 2 && !is_split;
+  }
+
   /// How many earlier solutions are kept where an iteration costs little, and where it costs much.
   constexpr unsigned int short_history = 24, long_history = 80;
 

@@ -5,9 +5,20 @@
 
 #include <algorithm>
 
-// deal.II has no wrappers for these two.
+// deal.II has no wrappers for these.
 extern "C"
 {
+  void DEAL_II_FORTRAN_MANGLE(dtrsm, DTRSM)(const char *,
+                                            const char *,
+                                            const char *,
+                                            const char *,
+                                            const dealii::types::blas_int *,
+                                            const dealii::types::blas_int *,
+                                            const double *,
+                                            const double *,
+                                            const dealii::types::blas_int *,
+                                            double *,
+                                            const dealii::types::blas_int *);
   void DEAL_II_FORTRAN_MANGLE(dsymv, DSYMV)(const char *,
                                             const dealii::types::blas_int *,
                                             const double *,
@@ -45,10 +56,14 @@ namespace wave3d::dense
                    const std::size_t n_columns,
                    const std::size_t stride,
                    const bool        transposed,
-                   const double     *x)
+                   const double     *x,
+                   const std::size_t count)
   {
-    const blas_int m = n_rows, n = n_columns, step = stride;
-    if (m > 0 && n > 0)
+    const blas_int m = n_rows, n = n_columns, step = stride, k = count;
+    if (m > 0 && n > 0 && k > 1)
+      dealii::gemm("N", transposed ? "N" : "T", &k, transposed ? &n : &m, transposed ? &m : &n,
+                   &factor, x, &k, a, &step, &one, y, &k);
+    else if (m > 0 && n > 0)
       dealii::gemv(transposed ? "T" : "N", &m, &n, &factor, a, &step, x, &unit_step, &one, y,
                    &unit_step);
   }
@@ -59,19 +74,23 @@ namespace wave3d::dense
     const blas_int size = n, step = stride;
     if (n > 0)
       DEAL_II_FORTRAN_MANGLE(dsymv, DSYMV)
-      ("L", &size, &one, a, &step, x, &unit_step, &one, y, &unit_step);
+    ("L", &size, &one, a, &step, x, &unit_step, &one, y, &unit_step);
   }
 
   void substitute(double           *x,
                   const double     *l,
                   const std::size_t n,
                   const std::size_t stride,
-                  const bool        transposed)
+                  const bool        transposed,
+                  const std::size_t count)
   {
-    const blas_int size = n, step = stride;
-    if (n > 0)
+    const blas_int size = n, step = stride, k = count;
+    if (n > 0 && k > 1)
+      DEAL_II_FORTRAN_MANGLE(dtrsm, DTRSM)
+      ("R", "L", transposed ? "N" : "T", "N", &k, &size, &one, l, &step, x, &k);
+    else if (n > 0)
       DEAL_II_FORTRAN_MANGLE(dtrsv, DTRSV)
-      ("L", transposed ? "T" : "N", "N", &size, l, &step, x, &unit_step);
+    ("L", transposed ? "T" : "N", "N", &size, l, &step, x, &unit_step);
   }
 
   void add_square(double *a, const double *l, const std::size_t n)
@@ -101,5 +120,15 @@ namespace wave3d::dense
     blas_int       status = 0;
     dealii::potri("L", &size, l, &size, &status);
     AssertThrow(status == 0, dealii::LAPACKSupport::ExcErrorCode("potri", status));
+  }
+
+  std::vector<double> diagonalize(double *a, const std::size_t n)
+  {
+    std::vector<double> values(n), work(64 * n);
+    const blas_int      size = n, room = work.size();
+    blas_int            status = 0;
+    dealii::syev("V", "L", &size, a, &size, values.data(), work.data(), &room, &status);
+    AssertThrow(status == 0, dealii::LAPACKSupport::ExcErrorCode("syev", status));
+    return values;
   }
 } // namespace wave3d::dense

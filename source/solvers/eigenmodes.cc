@@ -8,6 +8,7 @@
 
 #include <random>
 
+#include "block_lanczos.h"
 #include "lanczos.h"
 
 namespace wave3d
@@ -141,21 +142,20 @@ namespace wave3d
       return {first, end};
     }
 
-    /// Throw a RunError unless a mode solves the eigenproblem.
+    /// Throw a RunError unless a mode solves the eigenproblem. @p residual starts as the response
+    /// to M times the mode.
     void check_residual(const SurfaceResponse &response,
                         const Eigenmode       &mode,
+                        SurfaceVector          residual,
                         const unsigned int     number)
     {
       const Surface &surface = response.volume().surface();
-      SurfaceVector  load, residual;
-      surface.layout().multiply(load, surface.mass(), mode.shape);
-      response.vmult(residual, load);
       residual.sadd(mode.eigenvalue + response.shift(), -1., mode.shape);
 
       // The solver's own error is largest in the constants, where no mode has a part.
       residual -= surface.levelled(residual);
       const double size  = std::sqrt(surface.mass_product(residual, residual));
-      const double norm  = surface.layout().dot(mode.shape, load);
+      const double norm  = surface.mass_product(mode.shape, mode.shape);
       const double limit = 1e-5 + 1e-11 * mode.eigenvalue / response.shift();
       if (!(size <= limit && std::abs(norm - 1.) <= 1e-5))
         throw RunError("the search for the natural modes failed: mode " + std::to_string(number) +
@@ -192,12 +192,26 @@ namespace wave3d
   std::vector<Eigenmode> lowest_eigenmodes(const SurfaceResponse &response,
                                            const unsigned int     count)
   {
-    Modes modes             = search_modes(response, count);
-    const auto [first, end] = sort_and_select(modes, count, response.shift());
-    modes.resize(end);
-    modes.erase(modes.begin(), modes.begin() + first);
-    for (unsigned int n = 0; n < modes.size(); ++n)
-      check_residual(response, modes[n], n + 1);
+    Modes modes = search_in_blocks(response, count).value_or(Modes());
+    if (modes.empty())
+      {
+        modes                   = search_modes(response, count);
+        const auto [first, end] = sort_and_select(modes, count, response.shift());
+        modes.resize(end);
+        modes.erase(modes.begin(), modes.begin() + first);
+      }
+
+    constexpr std::size_t at_once = 12;
+    const Surface        &surface = response.volume().surface();
+    for (std::size_t first = 0; first < modes.size(); first += at_once)
+      {
+        std::vector<SurfaceVector> images(std::min(at_once, modes.size() - first));
+        for (unsigned int k = 0; k < images.size(); ++k)
+          surface.layout().multiply(images[k], surface.mass(), modes[first + k].shape);
+        response.solve_many(images);
+        for (unsigned int k = 0; k < images.size(); ++k)
+          check_residual(response, modes[first + k], images[k], first + k + 1);
+      }
     return modes;
   }
 } // namespace wave3d

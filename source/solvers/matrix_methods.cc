@@ -58,7 +58,8 @@ namespace wave3d
 
   std::unique_ptr<SolutionMethod> make_direct_method(const Volume &volume, double /*gravity*/)
   {
-    if (dealii::Utilities::MPI::n_mpi_processes(volume.communicator()) == 1)
+    if (factors_on_first_rank(dealii::Utilities::MPI::n_mpi_processes(volume.communicator()),
+                              volume.surface().layout().is_split()))
       return make_cholesky_method(volume);
     return std::make_unique<MatrixMethod>(volume, make_direct_solver);
   }

@@ -39,7 +39,7 @@ namespace wave3d
       if (work.is_nonlinear && !method.needs_upright_walls)
         return "cannot be combined with Theory = nonlinear";
       if (method.needs_upright_walls && sizes.layering == Layering::none)
-        return "needs a built-in shape with upright walls";
+        return "needs a plan or a built-in shape with upright walls";
       if (method.needs_upright_walls && work.is_adaptive)
         return "cannot be combined with Tank/Adaptive refinements";
       if (method.needs_whole_surface && work.splits_surface)
@@ -72,10 +72,11 @@ namespace wave3d
     std::vector<std::string> names{"auto"};
     for (const MethodEntry &entry : all_methods())
       names.emplace_back(entry.name);
-    deck.add_choice("Solver/Method", method, names,
-                    "How the linear systems are solved. auto takes the quickest that fits in "
-                    "memory. layered needs a built-in shape with upright walls. condensed factors "
-                    "any tank once, and then steps on the free surface alone.");
+    deck.add_choice(
+      "Solver/Method", method, names,
+      "How the linear systems are solved. auto takes the quickest that fits in "
+      "memory. layered needs a plan or a built-in shape with upright walls. condensed factors "
+      "any tank once, and then steps on the free surface alone.");
     deck.add_number("Solver/Tolerance", tolerance, {0., 0.1, true},
                     "Residual over right-hand side, for the iterative methods.");
     deck.add_choice("Solver/Free surface", free_surface, {"auto", "whole", "split"},

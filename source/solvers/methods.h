@@ -33,6 +33,6 @@ namespace wave3d
   std::unique_ptr<SolutionMethod> make_condensed_method(const Volume &volume, double gravity);
   std::unique_ptr<SolutionMethod> make_layered_method(const Volume &volume, double gravity);
 
-  /// What `direct` is on a single rank.
+  /// What `direct` is if factors_on_first_rank().
   std::unique_ptr<SolutionMethod> make_cholesky_method(const Volume &volume);
 } // namespace wave3d

@@ -148,7 +148,6 @@ namespace wave3d
                                      std::vector<unsigned int> columns,
                                      std::vector<double>       values)
     : implementation_(std::make_unique<Implementation>())
-    , work_(size)
   {
     Workspace &work = implementation_->work;
     fill_matrix(work, size, std::exchange(rows, {}), std::exchange(columns, {}),
@@ -181,7 +180,7 @@ namespace wave3d
 
   SupernodalFactor::~SupernodalFactor() = default;
 
-  void SupernodalFactor::forward(double *x, const unsigned int end) const
+  void SupernodalFactor::forward(double *x, const unsigned int end, const std::size_t count) const
   {
     for (const Block &block : implementation_->blocks)
       {
@@ -189,22 +188,23 @@ namespace wave3d
           return;
         const std::size_t width = std::min(block.width, end - block.first),
                           below = block.height - width;
-        double *own             = x + block.first;
-        if (std::all_of(own, own + width, [](const double value) { return value == 0.; }))
+        double *own             = x + block.first * count;
+        if (std::all_of(own, own + width * count, [](const double value) { return value == 0.; }))
           continue;
 
-        dense::substitute(own, block.values, width, block.height, false);
-        std::fill_n(work_.begin(), below, 0.);
+        dense::substitute(own, block.values, width, block.height, false, count);
+        work_.assign(below * count, 0.);
         dense::add_product(work_.data(), 1., block.values + width, below, width, block.height,
-                           false, own);
+                           false, own, count);
         for (std::size_t i = 0; i < below; ++i)
-          x[block.rows[width + i]] -= work_[i];
+          for (std::size_t k = 0; k < count; ++k)
+            x[block.rows[width + i] * count + k] -= work_[i * count + k];
       }
   }
 
   std::vector<bool> SupernodalFactor::blocks_for(const std::vector<unsigned int> &unknowns) const
   {
-    std::vector<bool> is_needed(work_.size()), result;
+    std::vector<bool> is_needed(implementation_->work.factor->n), result;
     for (const unsigned int unknown : unknowns)
       is_needed[unknown] = true;
     for (const Block &block : implementation_->blocks)
@@ -219,6 +219,7 @@ namespace wave3d
 
   void SupernodalFactor::backward(double                  *x,
                                   const unsigned int       end,
+                                  const std::size_t        count,
                                   const std::vector<bool> &blocks) const
   {
     for (std::size_t b = implementation_->blocks.size(); b-- > 0;)
@@ -228,17 +229,20 @@ namespace wave3d
           continue;
         const std::size_t width = std::min(block.width, end - block.first),
                           below = block.height - width;
+        work_.resize(below * count);
         for (std::size_t i = 0; i < below; ++i)
-          work_[i] = x[block.rows[width + i]];
-        dense::add_product(x + block.first, -1., block.values + width, below, width, block.height,
-                           true, work_.data());
-        dense::substitute(x + block.first, block.values, width, block.height, true);
+          for (std::size_t k = 0; k < count; ++k)
+            work_[i * count + k] = x[block.rows[width + i] * count + k];
+        double *own = x + block.first * count;
+        dense::add_product(own, -1., block.values + width, below, width, block.height, true,
+                           work_.data(), count);
+        dense::substitute(own, block.values, width, block.height, true, count);
       }
   }
 
   std::vector<double> SupernodalFactor::corner(const unsigned int first) const
   {
-    const std::size_t   n = work_.size() - first;
+    const std::size_t   n = implementation_->work.factor->n - first;
     std::vector<double> result;
     result.reserve(n * n);
     ask_for_huge_pages(result.data(), n * n * sizeof(double));

@@ -25,14 +25,18 @@ namespace wave3d
                      std::vector<double>       values);
     ~SupernodalFactor();
 
-    /// Eliminate the unknowns before @p end from a right-hand side. Zeros cost nothing.
-    void forward(double *x, unsigned int end) const;
+    /// Eliminate the unknowns before @p end from @p count interleaved right-hand sides. Zeros cost
+    /// nothing.
+    void forward(double *x, unsigned int end, std::size_t count = 1) const;
 
     /// For backward(): the blocks of columns that it takes to find some unknowns.
     std::vector<bool> blocks_for(const std::vector<unsigned int> &unknowns) const;
 
     /// Find the unknowns before @p end from the rest, or if there are @p blocks only those in them.
-    void backward(double *x, unsigned int end, const std::vector<bool> &blocks = {}) const;
+    void backward(double                  *x,
+                  unsigned int             end,
+                  std::size_t              count  = 1,
+                  const std::vector<bool> &blocks = {}) const;
 
     /// The rows and columns of L from @p first on, column by column, with zeros above the diagonal.
     std::vector<double> corner(unsigned int first) const;

@@ -1,6 +1,8 @@
 #include <wave3d/discretization/volume.h>
 #include <wave3d/solvers/surface_response.h>
 
+#include "many_loads.h"
+
 namespace wave3d
 {
   namespace
@@ -29,14 +31,32 @@ namespace wave3d
 
   void SurfaceResponse::vmult(SurfaceVector &potential, const SurfaceVector &flux) const
   {
-    n_solves_ += 1.;
     if (solver_->solve_on_surface(potential, flux))
       return;
-
-    VolumeVector field = volume_.make_vector(), load = field;
+    VolumeVector load = volume_.make_vector();
     volume_.add(load, 1., flux);
+    volume_.gather(potential, solve_in_volume(load));
+  }
+
+  bool SurfaceResponse::is_quick_for_many() const
+  {
+    return dynamic_cast<const ManyLoadsSolver *>(solver_.get()) != nullptr;
+  }
+
+  void SurfaceResponse::solve_many(std::vector<SurfaceVector> &vectors) const
+  {
+    if (is_quick_for_many())
+      return dynamic_cast<const ManyLoadsSolver &>(*solver_).solve_many(vectors);
+    for (SurfaceVector &vector : vectors)
+      vmult(vector, SurfaceVector(vector));
+  }
+
+  VolumeVector SurfaceResponse::solve_in_volume(const VolumeVector &load) const
+  {
+    VolumeVector field = volume_.make_vector();
     n_iterations_ += solver_->solve(field, load, tolerance_);
-    volume_.gather(potential, field);
+    n_solves_ += 1.;
+    return field;
   }
 
   SurfaceVector SurfaceResponse::solve_neumann(const SurfaceVector &flux) const

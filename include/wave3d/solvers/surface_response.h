@@ -26,6 +26,13 @@ namespace wave3d
     /// potential = (S + shift M)^-1 flux
     void vmult(SurfaceVector &potential, const SurfaceVector &flux) const;
 
+    /// The same in place for several fluxes, and whether that is quicker than one after another.
+    void solve_many(std::vector<SurfaceVector> &vectors) const;
+    bool is_quick_for_many() const;
+
+    /// (K + shift M)^-1 load, in the whole volume.
+    VolumeVector solve_in_volume(const VolumeVector &load) const;
+
     /// The potential of zero mean with this flux, which must add up to zero on each body.
     SurfaceVector solve_neumann(const SurfaceVector &flux) const;
 
