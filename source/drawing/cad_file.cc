@@ -14,6 +14,9 @@ namespace wave3d
     constexpr std::size_t max_cad_megabytes = 256;
     constexpr double      max_tetrahedra    = 2e6;
 
+    /// Of the volume of a mesh, as a share of that of the liquid.
+    constexpr double greatest_misfit = 2e-3;
+
     /// Readers of Gmsh files pass over sections that they do not know.
     const std::string lowest_point_section = "$LowestPoint\n";
 
@@ -128,21 +131,36 @@ namespace wave3d
       return walls;
     }
 
+    /// The mesh keeps ever closer to the walls until it succeeds, and has about the right volume.
     drawing::CurvedMesh
     mesh_liquid(const Solid &solid, const double level, const drawing::CellSizes &sizes)
     {
-      constexpr unsigned int n_attempts = 4;
-      for (unsigned int attempt = 0;; ++attempt)
+      constexpr unsigned int             n_attempts = 4, n_for_volume = 3;
+      const double                       volume = solid.volume_below(level);
+      std::optional<drawing::CurvedMesh> best;
+      double                             least_misfit = HUGE_VAL;
+      std::string                        failure;
+      for (unsigned int attempt = 0;
+           attempt < (best ? n_for_volume : n_attempts) && least_misfit > greatest_misfit;
+           ++attempt)
         try
           {
-            return solid.mesh(level, sizes, attempt);
+            drawing::CurvedMesh mesh = solid.mesh(level, sizes, attempt);
+            mesh.untwist();
+            if (const double misfit = std::abs(mesh.measure() / volume - 1.); misfit < least_misfit)
+              {
+                least_misfit = misfit;
+                best         = std::move(mesh);
+              }
           }
         catch (const drawing::MeshingError &error)
           {
-            if (attempt + 1 == n_attempts)
-              throw InputError("the liquid cannot be meshed: " + std::string(error.what()) +
-                               ". Try other Tank/Cells, or a slightly different level");
+            failure = error.what();
           }
+      if (!best)
+        throw InputError("the liquid cannot be meshed: " + failure +
+                         ". Try other Tank/Cells, or a slightly different level");
+      return std::move(*best);
     }
 
     std::string
@@ -162,14 +180,13 @@ namespace wave3d
         throw KeyError("Tank/Cells", "would give about " + brief(count, 2) +
                                        " tetrahedra; the limit is " + brief(max_tetrahedra) + ".");
 
-      drawing::CurvedMesh mesh = mesh_liquid(solid, level, sizes);
-      mesh.untwist();
+      const drawing::CurvedMesh mesh = mesh_liquid(solid, level, sizes);
       const double volume = solid.volume_below(level), misfit = mesh.measure() / volume - 1.;
       log.info("Liquid:  " + brief((level - solid.bounds.lower.z) * metres) + " m deep, " +
                brief(100. * volume / solid.volume, 5) + " % of the tank, in " +
                std::to_string(mesh.elements.size()) + " tetrahedra whose volume is off by " +
                brief(std::abs(misfit), 1));
-      if (std::abs(misfit) > 2e-3)
+      if (std::abs(misfit) > greatest_misfit)
         log.warn(name + "the mesh is too coarse for the walls: its volume is off by " +
                  brief(100. * std::abs(misfit), 2) + " %. Use more Tank/Cells.");
       return mesh.as_gmsh_file(metres) + lowest_point_section +

@@ -109,8 +109,8 @@ namespace wave3d::drawing
       reader.FileUnits(lengths, angles, solid_angles);
       if (!lengths.IsEmpty())
         set_unit(read, lengths.First().ToCString());
-      else if (contains(text, "LENGTH_UNIT")) // It is applied, though not always reported.
-        set_unit(read, "");
+      else if (contains(text, "GLOBAL_UNIT_ASSIGNED_CONTEXT") && contains(text, "LENGTH_UNIT"))
+        set_unit(read, ""); // The unit is applied, though not always reported.
       return read;
     });
   }

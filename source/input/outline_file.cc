@@ -3,6 +3,7 @@
 #include <wave3d/input/text.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
