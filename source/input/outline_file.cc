@@ -24,7 +24,7 @@ namespace wave3d
              (contains(text, "na") && text.find_first_not_of("na \t,;\"") == std::string::npos);
     }
 
-    std::optional<std::size_t> column_named(const Table &table, const std::set<std::string> &names)
+    std::optional<std::size_t> column_headed(const Table &table, const std::set<std::string> &names)
     {
       for (std::size_t column = 0; column < table.headings().size(); ++column)
         if (const std::string name = table.heading(column).name;
@@ -44,11 +44,11 @@ namespace wave3d
 
     std::array<std::size_t, 2> coordinate_columns(const Table &table, Log &log)
     {
-      const auto x = column_named(table, {"x", "easting", "east", "e", "xcoord"});
-      const auto y = column_named(table, {"y", "northing", "north", "n", "ycoord"});
+      const auto x = column_headed(table, {"x", "easting", "east", "e", "xcoord"});
+      const auto y = column_headed(table, {"y", "northing", "north", "n", "ycoord"});
       if (x && y && x != y)
         return {{*x, *y}};
-      if (column_named(table, {"lon", "long", "lng", "longitude", "lat", "latitude"}))
+      if (column_headed(table, {"lon", "long", "lng", "longitude", "lat", "latitude"}))
         table.fail(0, "the columns hold longitude and latitude. Project them to metres, such as to "
                       "UTM, first");
       if (table.width(0) < 2)
@@ -71,7 +71,7 @@ namespace wave3d
     {
       for (const char *name :
            {"ring", "part", "loop", "polygon", "island", "shore", "id", "fid", "name"})
-        if (const auto column = column_named(table, {name});
+        if (const auto column = column_headed(table, {name});
             column && table.n_rows() > 2 && table.cell(0, *column) == table.cell(1, *column) &&
             table.cell(0, *column) == table.cell(2, *column) &&
             table.cell(0, *column) != table.cell(table.n_rows() - 1, *column))

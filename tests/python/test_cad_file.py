@@ -1,4 +1,4 @@
-"""Tanks from STEP and STL: the sphere's reference values, ranks, and resuming from the saved mesh."""
+"""Tanks from STEP and STL: the values of the sphere, ranks, and resuming from the saved mesh."""
 
 import unittest
 
