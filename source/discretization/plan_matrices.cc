@@ -194,6 +194,14 @@ namespace wave3d
                             : surface.area() / surface.layout().sum(inverse_depths);
   }
 
+  double PlanMatrices::depth_at(const unsigned int row) const
+  {
+    if (n_terms == n_flat_terms)
+      return vertical.mean_depth;
+    const double *diagonal = &values[(lower.starts[row + 1] - 1) * n_terms];
+    return diagonal[n_terms - 1] / diagonal[1];
+  }
+
   std::vector<dealii::FullMatrix<double>> PlanMatrices::vertical_factors(const double shift) const
   {
     const unsigned int                      top = vertical.n_layers() - 1;

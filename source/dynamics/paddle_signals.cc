@@ -9,13 +9,17 @@ namespace wave3d
     class Harmonics : public Signal
     {
     public:
-      explicit Harmonics(std::vector<Harmonic> harmonics)
+      Harmonics(std::vector<Harmonic> harmonics, const double drift)
         : harmonics_(std::move(harmonics))
+        , drift_(drift)
       {
       }
 
-      double displacement(const double time) const override { return derivative(0, time); }
-      double velocity(const double time) const override { return derivative(1, time); }
+      double displacement(const double time) const override
+      {
+        return derivative(0, time) + drift_ * time;
+      }
+      double velocity(const double time) const override { return derivative(1, time) + drift_; }
       double acceleration(const double time) const override { return derivative(2, time); }
 
     private:
@@ -29,6 +33,7 @@ namespace wave3d
       }
 
       std::vector<Harmonic> harmonics_;
+      double                drift_;
     };
 
     class Ramped : public Signal
@@ -64,9 +69,10 @@ namespace wave3d
     };
   } // namespace
 
-  std::unique_ptr<Signal> sum_of_harmonics(std::vector<Harmonic> harmonics)
+  std::unique_ptr<Signal> sum_of_harmonics(std::vector<Harmonic> harmonics,
+                                           const double          mean_velocity)
   {
-    return std::make_unique<Harmonics>(std::move(harmonics));
+    return std::make_unique<Harmonics>(std::move(harmonics), mean_velocity);
   }
 
   std::array<double, 3> ramp_at(const double time, const double duration)

@@ -8,7 +8,8 @@
 namespace wave3d
 {
   /// A displacement that is a sum of harmonics.
-  std::unique_ptr<Signal> sum_of_harmonics(std::vector<Harmonic> harmonics);
+  std::unique_ptr<Signal> sum_of_harmonics(std::vector<Harmonic> harmonics,
+                                           double                mean_velocity = 0.);
 
   /// A ramp from 0 to 1 that starts and ends with no slope or curvature, and those two.
   std::array<double, 3> ramp_at(double time, double duration);

@@ -102,7 +102,8 @@ namespace wave3d
       return sum_of_harmonics(waves);
     }
 
-    /// The motion for the harmonics of a steady wave, whose flux is its speed times its elevation.
+    /// The motion for a steady wave, whose flux is its speed times its elevation, plus the mean
+    /// flux that its crests carry.
     std::unique_ptr<Signal> motion_for(const std::vector<WaveTerm> &terms,
                                        const Wavemaker             &wavemaker)
     {
@@ -110,10 +111,16 @@ namespace wave3d
         wavemaker_transfer(terms[0].wavenumber, wavemaker.depth, wavemaker.hinge_depth);
       std::vector<Harmonic> strokes;
       strokes.reserve(terms.size());
+      double transport = 0.;
       for (const WaveTerm &term : terms)
-        strokes.push_back({term.elevation / transfer * terms[0].frequency / term.frequency,
-                           term.frequency, term.phase});
-      return sum_of_harmonics(strokes);
+        {
+          strokes.push_back({term.elevation / transfer * terms[0].frequency / term.frequency,
+                             term.frequency, term.phase});
+          transport += term.wavenumber * term.elevation * term.potential / 2.;
+        }
+      const double wetted = std::min(wavemaker.depth, wavemaker.hinge_depth);
+      return sum_of_harmonics(strokes,
+                              transport / (wetted * (1. - wetted / wavemaker.hinge_depth / 2.)));
     }
 
     /// Refuse waves that lack a key, or that the kind cannot make.

@@ -1,7 +1,58 @@
 #include "linear_step.h"
 
+#include <deal.II/base/quadrature_lib.h>
+
+#include "vertical_rule.h"
+
 namespace wave3d
 {
+  MeshLift::MeshLift(const ColumnFields &fields, const PlanMatrices &matrices)
+    : fields_(fields)
+    , derivative_(fields.n_layers(), fields.n_layers())
+    , depths_(fields.size())
+  {
+    const Space               &space = fields.surface().space();
+    const VerticalRule         rule(space, dealii::QGauss<1>(space.degree() + 1));
+    dealii::FullMatrix<double> moments      = derivative_,
+                               inverse_mass = matrices.vertical.vertical_mass;
+    for_each_index({{rule.n_local, rule.n_local, static_cast<unsigned int>(rule.nodes.size())}},
+                   [&](const Indices &at) {
+                     const auto [a, b, k]          = at;
+                     const auto [s, weight, first] = rule.nodes[k];
+                     moments(first + a, first + b) += s * weight *
+                                                      rule.shapes[k * rule.n_local + a].value *
+                                                      rule.shapes[k * rule.n_local + b].slope;
+                   });
+    inverse_mass.gauss_jordan();
+    inverse_mass.mmult(derivative_, moments);
+
+    for (const unsigned int i : fields.surface().layout().owned())
+      depths_[i] = matrices.depth_at(i);
+  }
+
+  void
+  MeshLift::find(ColumnVector &lift, const ColumnVector &state, const ColumnVector &change) const
+  {
+    const std::size_t  size = fields_.size();
+    const unsigned int n    = fields_.n_layers();
+    lift.reinit(n * size);
+    for (unsigned int row = 0; row < n; ++row)
+      for (unsigned int column = 0; column < n; ++column)
+        if (const double factor = derivative_(row, column);
+            std::abs(factor) > 1e-12 * std::abs(derivative_(row, row)))
+          for (std::size_t i = 0, from = column * size, to = row * size; i < size; ++i)
+            lift[to + i] += factor * (state[from + i] + 0.5 * change[from + i]);
+
+    for (const std::size_t i : fields_.surface().layout().owned())
+      {
+        // A coefficient of the elevation may lie below the bed where the surface does not.
+        const double inverse_height =
+          1. / std::max(depths_[i] + state[n * size + i], 0.05 * depths_[i]);
+        for (unsigned int layer = 0; layer < n; ++layer)
+          lift[layer * size + i] *= inverse_height;
+      }
+  }
+
   LinearStep::LinearStep(const ColumnFields &fields,
                          const PlanMatrices &matrices,
                          const SurfaceTerms &terms,
@@ -21,19 +72,24 @@ namespace wave3d
         {a_ / (a_ + terms.elevation_rates()[i]), a_ / (a_ + terms.potential_rates()[i])}};
   }
 
-  void LinearStep::correct(ColumnVector &correction, const ColumnVector &residual)
+  void LinearStep::correct(ColumnVector       &correction,
+                           const ColumnVector &residual,
+                           const ColumnVector &lift)
   {
     const std::vector<unsigned int> &owned = fields_.surface().layout().owned();
     const std::size_t                size = fields_.size(), stride = sheets_.stride();
-    const unsigned int               n = fields_.n_layers();
+    const unsigned int               n = fields_.n_layers(), n_lifted = lift.size() > 0 ? n : 0;
     const double a_over_g = a_ / gravity_, inverse_g = 1. / gravity_, inverse_a = 1. / a_;
     for (const std::size_t i : owned)
       {
         double *column = &columns_[i * stride];
         for (unsigned int layer = 0; layer < n; ++layer)
           column[layer] = -2. * residual[layer * size + i];
-        const double dynamic = 2. * shares_[i][1] * residual[n * size + i];
-        column[n]            = is_instant_ ? -column[n - 1] : dynamic;
+        double dynamic = 2. * residual[n * size + i];
+        for (unsigned int layer = 0; layer < n_lifted; ++layer)
+          dynamic -= lift[layer * size + i] * column[layer];
+        dynamic *= shares_[i][1];
+        column[n] = is_instant_ ? -column[n - 1] : dynamic;
         column[n - 1] -= a_over_g * dynamic;
       }
 
@@ -48,6 +104,8 @@ namespace wave3d
         correction[n * size + i] =
           shares_[i][0] *
           (is_instant_ ? column[n] * inverse_a : -(column[n] + a_ * column[n - 1]) * inverse_g);
+        for (unsigned int layer = 0; layer < n_lifted; ++layer)
+          correction[layer * size + i] += lift[layer * size + i] * correction[n * size + i];
       }
     fields_.update_ghosts(correction);
   }

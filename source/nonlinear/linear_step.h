@@ -7,6 +7,24 @@
 
 namespace wave3d
 {
+  /// Finds s phi_z, by which the potential on the mesh changes with the elevation.
+  class MeshLift
+  {
+  public:
+    /// The fields must outlive this.
+    MeshLift(const ColumnFields &fields, const PlanMatrices &matrices);
+
+    /// Set the layers of @p lift on the owned unknowns, for a state with half of a change.
+    void find(ColumnVector &lift, const ColumnVector &state, const ColumnVector &change) const;
+
+  private:
+    const ColumnFields &fields_;
+
+    /// From a column's coefficients to those of the projection of s times its derivative.
+    dealii::FullMatrix<double> derivative_;
+    std::vector<double>        depths_;
+  };
+
   /**
    * The preconditioner of StepEquations: a substep of the linear theory, solved roughly.
    *
@@ -14,8 +32,12 @@ namespace wave3d
    *
    *     (K + a^2/g M) phi = -r1 - a/g r2,      eta = -(M^-1 r2 + a phi) / g.
    *
-   * Over an instant those two terms of eta would cancel, and it is M^-1 r1 / a. Collective on a
-   * split surface.
+   * Over an instant those two terms of eta would cancel, and it is M^-1 r1 / a.
+   *
+   * Where a change of the elevation lifts the mesh through the flow, the potential's coefficients
+   * change even if the flow does not. On a fine mesh that outweighs the linear terms, so the phi
+   * above is the change at fixed points of space (Alinhac's good unknown). Collective on a split
+   * surface.
    */
   class LinearStep
   {
@@ -28,8 +50,8 @@ namespace wave3d
                double              length,
                bool                is_instant);
 
-    /// The correction has its ghost values.
-    void correct(ColumnVector &correction, const ColumnVector &residual);
+    /// The correction has its ghost values. @p lift is from MeshLift, or empty for none.
+    void correct(ColumnVector &correction, const ColumnVector &residual, const ColumnVector &lift);
 
   private:
     const ColumnFields &fields_;

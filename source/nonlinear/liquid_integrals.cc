@@ -31,21 +31,28 @@ namespace wave3d
 
       /**
        * The factors of the changes in eta and its gradient that make up the change in the integral
-       * of grad phi0 . grad phi1 over a column. They come from the product rule with mean factors,
-       * and from 1/D1 - 1/D0 = -(D1 - D0) / (D0 D1).
+       * of grad phi0 . grad phi1 over a column. With the height D and the tilt t they follow from
+       *
+       *     |t1|^2 / D1 - |t0|^2 / D0 = (t0 / D0 + t1 / D1) . (t1 - t0) - t0 . t1 (D1 - D0) / (D0
+       * D1).
+       *
+       * Each potential then meets the tilt of its own state. With mean factors the energy would be
+       * as exact, but short waves would grow wherever the surface falls by a cell in a few steps.
        */
       PlanValue derivative(const Column &from, const Column &to) const
       {
-        const Lanes sum_x = from.height_x + to.height_x, sum_y = from.height_y + to.height_y;
-        const Lanes squares = from.height_x * from.height_x + from.height_y * from.height_y +
-                              to.height_x * to.height_x + to.height_y * to.height_y;
-        const Lanes tilts = upright[0] * (1. + to.depth_x * to.depth_x + to.depth_y * to.depth_y) -
-                            upright[1] * (to.depth_x * sum_x + to.depth_y * sum_y) +
-                            upright[2] * 0.5 * squares;
-        const Lanes inverse = from.inverse_height + to.inverse_height, half = 0.5 * upright[2];
+        const Lanes of_bed = 1. + to.depth_x * to.depth_x + to.depth_y * to.depth_y;
+        const Lanes of_both =
+          to.depth_x * (from.height_x + to.height_x) + to.depth_y * (from.height_y + to.height_y);
+        const Lanes of_heights = from.height_x * to.height_x + from.height_y * to.height_y;
+        const Lanes tilts = upright[0] * of_bed - upright[1] * of_both + upright[2] * of_heights;
+
+        const Lanes first  = upright[2] * from.inverse_height,
+                    second = upright[2] * to.inverse_height;
+        const Lanes bed    = upright[1] * (from.inverse_height + to.inverse_height);
         return {level - tilts * from.inverse_height * to.inverse_height,
-                inverse * (half * sum_x - upright[1] * to.depth_x) - mixed_x,
-                inverse * (half * sum_y - upright[1] * to.depth_y) - mixed_y};
+                first * from.height_x + second * to.height_x - bed * to.depth_x - mixed_x,
+                first * from.height_y + second * to.height_y - bed * to.depth_y - mixed_y};
       }
     };
 

@@ -51,7 +51,7 @@ namespace wave3d
       }
     solver_->settle(columns, walls);
     slope_ = std::numeric_limits<double>::infinity();
-    check_surface(time(), /*has_failed*/ false);
+    check_surface({solver_->equations().integrals(), setup_.surface}, time(), /*has_failed*/ false);
     solver_->make_harmonic();
     balance_ =
       balance.value_or(solver_->equations().energies().total() - state_.work + state_.dissipated);
@@ -84,17 +84,27 @@ namespace wave3d
                                             const unsigned int level,
                                             ColumnVector      &change)
   {
+    const WallMotion walls         = solver_->equations().walls();
     const auto [outcome, exchange] = solver_->attempt(start, length, change);
     if (outcome.has_converged)
       {
-        state_.work += exchange.work;
-        state_.dissipated += exchange.dissipated;
-        state_.short_wave_loss += exchange.short_wave_loss;
-        check_surface(start + length, /*has_failed*/ false);
-        return outcome.iterations;
+        // Waves take time to break. A leap is more likely a false solution of a step that is too
+        // long.
+        const SurfaceExtremes extremes(solver_->equations().integrals(), setup_.surface);
+        if (extremes.slope.value < std::max(overturning_slope, 1.25 * slope_) ||
+            level == most_halvings)
+          {
+            state_.work += exchange.work;
+            state_.dissipated += exchange.dissipated;
+            state_.short_wave_loss += exchange.short_wave_loss;
+            check_surface(extremes, start + length, /*has_failed*/ false);
+            return outcome.iterations;
+          }
+        change.sadd(-1., solver_->equations().state());
+        solver_->settle(change, walls);
       }
-    if (level == most_halvings)
-      check_surface(start, /*has_failed*/ true);
+    else if (level == most_halvings)
+      check_surface({solver_->equations().integrals(), setup_.surface}, start, /*has_failed*/ true);
 
     ++n_halvings_;
     ColumnVector half       = solver_->fields().make_vector();
@@ -105,11 +115,12 @@ namespace wave3d
     return iterations;
   }
 
-  void NonlinearStepper::check_surface(const double time, const bool has_failed)
+  void NonlinearStepper::check_surface(const SurfaceExtremes &extremes,
+                                       const double           time,
+                                       const bool             has_failed)
   {
-    const unsigned int    dimension = setup_.surface.tank().dimension;
-    const SurfaceExtremes extremes(solver_->equations().integrals(), setup_.surface);
-    const std::string     when = " at t = " + brief(time) + " s, near ";
+    const unsigned int dimension = setup_.surface.tank().dimension;
+    const std::string  when      = " at t = " + brief(time) + " s, near ";
     if (extremes.sinking.value > (has_failed ? 0.8 : touching_share))
       throw RunError("the surface touches the bed" + when + extremes.sinking.place(dimension) +
                      ". wave3d cannot follow a bed that falls dry.");

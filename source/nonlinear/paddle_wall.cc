@@ -6,12 +6,20 @@
 
 namespace wave3d
 {
+  namespace
+  {
+    /// In units of the inflow's speed over the spacing of the unknowns. 1 is enough.
+    constexpr double inflow_strength = 2.;
+  } // namespace
+
   PaddleWall::PaddleWall(const ColumnFields  &fields,
                          const PistonStretch &stretch,
-                         const Wavemaker     &wavemaker)
+                         const Wavemaker     &wavemaker,
+                         const double         gravity)
     : fields_(fields)
     , stretch_(stretch)
     , is_piston_(wavemaker.moves_wall)
+    , gravity_(gravity)
   {
     // Many points, because the hinge may lie inside a cell.
     const Space       &space = fields.surface().space();
@@ -20,8 +28,11 @@ namespace wave3d
       if (wall.is_on_end_wall)
         {
           const std::vector<double> zeros(fields.n_layers());
-          Node                      node{std::move(wall.point), -wall.normal[0], zeros, zeros};
-          auto                      shape = rule.shapes.begin();
+          double                    slopes = 0.;
+          for (const PlanPoint::Function &function : wall.point.functions)
+            slopes += std::abs(function.x);
+          Node node{std::move(wall.point), -wall.normal[0], 2. / slopes, zeros, zeros};
+          auto shape = rule.shapes.begin();
           for (const auto &[s, weight, first_layer] : rule.nodes)
             {
               const double below    = (1. - s) * node.point.geometry.depth;
@@ -40,8 +51,12 @@ namespace wave3d
                                                         const WallMotion   &walls) const
   {
     std::vector<Entry> entries;
-    for (const auto &[point, length, flows, slides] : nodes_)
+    for (const Node &node : nodes_)
       {
+        const auto &[point, length, spacing, flows, slides] = node;
+        if (!is_piston_ && walls.paddle_velocity > 0.)
+          add_inflow(entries, node, state, walls);
+
         const PlanGeometry &at        = point.geometry;
         const double        depth     = stretch_.slides_over_slope()
                                           ? stretch_.depth_at(at.x + walls.paddle_position, at.y)[0]
@@ -66,5 +81,27 @@ namespace wave3d
                0.5 * walls.paddle_velocity * length * function.value * terms[field]});
       }
     return entries;
+  }
+
+  void PaddleWall::add_inflow(std::vector<Entry> &entries,
+                              const Node         &node,
+                              const ColumnVector &state,
+                              const WallMotion   &walls) const
+  {
+    // Both fields must be drawn at one rate, as under the short-wave damping.
+    const auto   elevation = node.point(state.begin() + fields_.elevation());
+    const auto   potential = node.point(state.begin() + fields_.top());
+    const double depth     = node.point.geometry.depth;
+    const double factor =
+      0.5 * inflow_strength * walls.paddle_velocity * node.length * node.spacing * node.spacing;
+    const double of_elevation = factor * (elevation[1] + walls.paddle_acceleration / gravity_);
+    const double of_potential =
+      factor * (potential[1] - walls.paddle_velocity * depth / (depth + elevation[0]));
+    for (const PlanPoint::Function &function : node.point.functions)
+      if (function.x != 0.)
+        {
+          entries.push_back({fields_.top() + function.unknown, -of_elevation * function.x});
+          entries.push_back({fields_.elevation() + function.unknown, of_potential * function.x});
+        }
   }
 } // namespace wave3d

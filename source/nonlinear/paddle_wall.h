@@ -19,7 +19,8 @@ namespace wave3d
     /// The fields and the stretch must outlive this.
     PaddleWall(const ColumnFields  &fields,
                const PistonStretch &stretch,
-               const Wavemaker     &wavemaker);
+               const Wavemaker     &wavemaker,
+               double               gravity);
 
     /// A term of the residual.
     struct Entry
@@ -38,15 +39,28 @@ namespace wave3d
     struct Node
     {
       PlanPoint point;
-      double    length;
+
+      /// Along the wall, and the distance between the first two unknowns across it.
+      double length, spacing;
 
       /// With f the wall's velocity over that at the surface: the integrals of f V and f s V'.
       std::vector<double> flows, slides;
     };
 
+    /**
+     * Liquid that flows in through a flap brings no short waves with it. Left to itself the mesh
+     * would make some up, and on a fine one they grow. So while it flows in, the surface is drawn
+     * towards the slopes that the wall's motion gives it.
+     */
+    void add_inflow(std::vector<Entry> &entries,
+                    const Node         &node,
+                    const ColumnVector &state,
+                    const WallMotion   &walls) const;
+
     const ColumnFields  &fields_;
     const PistonStretch &stretch_;
     bool                 is_piston_;
+    double               gravity_;
     std::vector<Node>    nodes_;
   };
 } // namespace wave3d

@@ -12,7 +12,7 @@ namespace wave3d
     , half_flux_(fields.make_vector())
   {
     if (setup.wavemaker)
-      paddle_.emplace(fields, setup.stretch, *setup.wavemaker);
+      paddle_.emplace(fields, setup.stretch, *setup.wavemaker, setup.fluid.gravity);
   }
 
   double StepEquations::lid_energy(const Vector3 &turning) const

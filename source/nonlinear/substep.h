@@ -9,8 +9,8 @@ namespace wave3d
   {
     Vector3 turning;
 
-    /// A flap has a velocity only.
-    double paddle_position = 0., paddle_velocity = 0.;
+    /// The position of a flap stays at 0.
+    double paddle_position = 0., paddle_velocity = 0., paddle_acceleration = 0.;
   };
 
   /// A stretch of time from state 0 to state 1, and what drives the liquid in it.

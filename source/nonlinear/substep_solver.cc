@@ -16,6 +16,7 @@ namespace wave3d
     , equations_(setup, fields_)
     , matrices_(setup.surface)
     , mixing_(fields_)
+    , mesh_lift_(fields_, matrices_)
     , instant_(instant_share * setup.time.step)
     // An error in the rates does not add up over the steps.
     , rates_tolerance_(std::min(100. * setup.tolerance, 1e-3))
@@ -37,6 +38,7 @@ namespace wave3d
       {
         walls.paddle_position = wavemaker->moves_wall ? wavemaker->motion->displacement(time) : 0.;
         walls.paddle_velocity = wavemaker->motion->velocity(time);
+        walls.paddle_acceleration = wavemaker->motion->acceleration(time);
       }
     if (!setup_.stretch.bears(walls.paddle_position))
       throw RunError("the piston has moved by " + brief(walls.paddle_position, 3) +
@@ -67,7 +69,7 @@ namespace wave3d
       settle(state, walls);
       residual_ = equations_.half_flux();
       std::fill(residual_.begin() + fields_.top(), residual_.end(), 0.);
-      linear_step(instant_).correct(correction, residual_);
+      linear_step(instant_).correct(correction, residual_, {});
       std::fill(correction.begin() + fields_.top(), correction.end(), 0.);
     };
 
@@ -126,13 +128,14 @@ namespace wave3d
   SubstepSolver::solve(const Substep &substep, ColumnVector &change, const double tolerance)
   {
     equations_.prepare(substep);
+    mesh_lift_.find(lift_, equations_.state(), change);
     LinearStep &preconditioner = linear_step(substep.length);
     return mixing_.solve(
       change,
       [&](ColumnVector &correction, const ColumnVector &x) {
         equations_.evaluate(residual_, x);
         n_iterations_for_rates_ += substep.is_instant ? 1 : 0;
-        preconditioner.correct(correction, residual_);
+        preconditioner.correct(correction, residual_, lift_);
       },
       tolerance, fields_.norm(equations_.state()), substep.is_instant ? gain_of_step_ : 1.);
   }
@@ -171,7 +174,7 @@ namespace wave3d
     instant.after.turning += setup_.motion.turning(time, instant_) - setup_.motion.turning(time);
     if (const auto &wavemaker = setup_.wavemaker)
       {
-        instant.after.paddle_velocity += instant_ * wavemaker->motion->acceleration(time);
+        instant.after.paddle_velocity += instant_ * now.paddle_acceleration;
         instant.paddle_velocity = (now.paddle_velocity + instant.after.paddle_velocity) / 2.;
         instant.after.paddle_position +=
           wavemaker->moves_wall ? instant_ * instant.paddle_velocity : 0.;

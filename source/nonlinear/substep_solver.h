@@ -57,7 +57,8 @@ namespace wave3d
     StepEquations         equations_;
     PlanMatrices          matrices_;
     AndersonMixing        mixing_;
-    ColumnVector          residual_;
+    MeshLift              mesh_lift_;
+    ColumnVector          residual_, lift_;
 
     /// The length of an instant.
     double                       instant_;

@@ -77,11 +77,7 @@ namespace wave3d
     std::vector<double> logarithms(plan_.n_unknowns(), std::log(matrices.vertical.mean_depth));
     for (unsigned int row = 0; row < plan_.n_unknowns(); ++row)
       if (plan_.is_complete(row))
-        {
-          const double *diagonal =
-            &matrices.values[(matrices.lower.starts[row + 1] - 1) * n_terms_];
-          logarithms[row] = std::log(diagonal[n_terms_ - 1] / diagonal[1]);
-        }
+        logarithms[row] = std::log(matrices.depth_at(row));
     const auto [least, most] = std::minmax_element(logarithms.begin(), logarithms.end());
     const double lowest = -plan_.layout().max(-*least), range = plan_.layout().max(*most) - lowest;
 

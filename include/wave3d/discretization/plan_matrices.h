@@ -34,6 +34,9 @@ namespace wave3d
     /// Collective on a split surface.
     explicit PlanMatrices(const Surface &surface);
 
+    /// The harmonic mean of the depth under a complete unknown.
+    double depth_at(unsigned int row) const;
+
     /// The vertical factor of each term.
     std::vector<dealii::FullMatrix<double>> vertical_factors(double shift) const;
 

@@ -6,6 +6,7 @@ namespace wave3d
 {
   class ChangePredictor;
   class SubstepSolver;
+  struct SurfaceExtremes;
 
   /**
    * Takes fully nonlinear potential flow in an upright tank through time, and keeps the books of
@@ -63,7 +64,7 @@ namespace wave3d
     advance_by(double start, double length, unsigned int level, dealii::Vector<double> &change);
 
     /// Stop the run if the surface has gone too far, or in any case if the solver @p has_failed.
-    void check_surface(double time, bool has_failed);
+    void check_surface(const SurfaceExtremes &extremes, double time, bool has_failed);
 
     void read_state();
 
