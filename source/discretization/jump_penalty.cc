@@ -145,7 +145,7 @@ namespace wave3d
     class JointMatrix
     {
     public:
-      JointMatrix(const Surface &surface, const double gravity)
+      JointMatrix(const Surface &surface, const double gravity, const double seam_factor)
         : surface_(surface)
         , degree_(surface.function_space().degree())
         , gravity_(gravity)
@@ -153,6 +153,9 @@ namespace wave3d
         , smooth_weights_(jump_weights(degree_, true))
         , kinked_weights_(jump_weights(degree_, false))
       {
+        if (surface.function_space().is_smooth() && degree_ > 1)
+          kinked_weights_[1] *= seam_factor;
+
         const Tank &tank = surface.tank();
         CellValues  values(surface.function_space(), dealii::QGauss<1>(degree_ + 2));
         polynomials_.reserve(surface.faces().size());
@@ -229,7 +232,7 @@ namespace wave3d
     };
   } // namespace
 
-  JumpPenalty::JumpPenalty(const Surface &surface, const double gravity)
+  JumpPenalty::JumpPenalty(const Surface &surface, const double gravity, const double seam_factor)
   {
     const std::vector<Joint> joints = find_joints(surface);
     const UnknownLists      &faces  = surface.face_unknowns();
@@ -244,7 +247,7 @@ namespace wave3d
     lists.make_pattern(pattern, surface.n_unknowns());
     matrix.reinit(pattern);
 
-    const JointMatrix joint_matrix(surface, gravity);
+    const JointMatrix joint_matrix(surface, gravity, seam_factor);
     auto              start = lists.starts.begin() + surface.faces().size();
     for (const Joint &joint : joints)
       {

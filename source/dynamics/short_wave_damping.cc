@@ -33,8 +33,9 @@ namespace wave3d
 
   ShortWavePenalty::ShortWavePenalty(const Surface             &surface,
                                      const double               gravity,
-                                     const std::vector<double> &lengths)
-    : JumpPenalty(surface, gravity)
+                                     const std::vector<double> &lengths,
+                                     const double               seam_factor)
+    : JumpPenalty(surface, gravity, seam_factor)
   {
     matrix *= damping_strength;
     if (const double backward = -*std::min_element(lengths.begin(), lengths.end()); backward > 0.)

@@ -4,6 +4,26 @@
 
 namespace wave3d
 {
+  namespace
+  {
+    /**
+     * The flow carries short waves to the seams between patches, where they would stand as a ridge.
+     * Counting kinks there so many times flattens it, and costs few iterations.
+     */
+    constexpr double seam_factor = 30.;
+
+    /// The mean of a matrix's weight under each function.
+    SurfaceVector mean_rates(const SurfaceMatrix &matrix, const Surface &surface)
+    {
+      SurfaceVector one = surface.make_vector(), rates;
+      one               = 1.;
+      surface.layout().multiply(rates, matrix, one);
+      for (unsigned int i = 0; i < rates.size(); ++i)
+        rates[i] /= surface.areas()[i];
+      return rates;
+    }
+  } // namespace
+
   OwnedRows::OwnedRows(const SurfaceMatrix &matrix, const SurfaceLayout &layout)
   {
     std::size_t count = 0;
@@ -59,8 +79,9 @@ namespace wave3d
       term->products.resize(size_);
     const std::vector<double> lengths = setup.time.distinct_substeps();
     if (setup.damps_short_waves)
-      short_waves_.matrix = {ShortWavePenalty(surface_, setup.fluid.gravity, lengths).matrix,
-                             surface_.layout()};
+      short_waves_.matrix = {
+        ShortWavePenalty(surface_, setup.fluid.gravity, lengths, seam_factor).matrix,
+        surface_.layout()};
     if (setup.wavemaker && setup.wavemaker->zone)
       set_up_zone(*setup.wavemaker->zone);
     if (setup.beach || setup.damping_rate > 0.)
@@ -69,20 +90,6 @@ namespace wave3d
     if (surface_.layout().max(elevation_rates_.linfty_norm()) * lengths.front() < -1.8)
       throw KeyError("Time/Step", "is too long for this much damping at Time/Order = 4.");
   }
-
-  namespace
-  {
-    /// The mean of a matrix's weight under each function.
-    SurfaceVector mean_rates(const SurfaceMatrix &matrix, const Surface &surface)
-    {
-      SurfaceVector one = surface.make_vector(), rates;
-      one               = 1.;
-      surface.layout().multiply(rates, matrix, one);
-      for (unsigned int i = 0; i < rates.size(); ++i)
-        rates[i] /= surface.areas()[i];
-      return rates;
-    }
-  } // namespace
 
   void SurfaceTerms::set_up_zone(const WaveZone &zone)
   {

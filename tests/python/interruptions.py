@@ -195,7 +195,7 @@ class InterruptionTest(ProgramTest):
     def assert_same_summary(self, found, expected, tolerance):
         # The peaks are compared with the traces; the rest describes the job and not its result.
         apart = ("/peaks", "/seconds", "/peak_memory_mb", "/warnings", "/ranks", "/solver",
-                 "/mean_iterations")
+                 "/mean_iterations", "/effort")
         values, expected_values = (
             {key: value for key, value in leaves(run.summary).items() if not key.startswith(apart)}
             for run in (found, expected))

@@ -71,7 +71,7 @@ class StandingWaves(ProgramTest):
             def frequency(amplitude):
                 # The second harmonic starts as it is bound to the first, with the liquid at rest.
                 s = np.sqrt(np.tanh(depth))
-                second = amplitude**2 * (s**2 + s**-2 + 3 * s**-6 - s**-2) / 8
+                second = amplitude**2 * (s**2 + 3 * s**-6) / 8
                 gauges = self.solve(SLICE | {
                     "Tank/Length": np.pi, "Tank/Center": np.pi / 2, "Tank/Depth": depth,
                     "Tank/Cells": "16, 4", "Time/Step": 0.05, "Time/Order": 4, "Time/End": 50,
@@ -113,7 +113,6 @@ class SteepSloshing(ProgramTest):
         for run in runs[1:]:
             self.assertLess(abs(run - reference).max(), 1e-3)
         changes = [np.sqrt(np.mean((fine - coarse)**2)) for coarse, fine in zip(runs, runs[1:])]
-        print(changes)
         self.assertLess(changes[1], 0.7 * changes[0])
         self.assertLess(changes[2], 0.7 * changes[1])
 

@@ -23,7 +23,8 @@ class SmallCases(ProgramTest):
         alone, shared = (self.solve(keys, ranks=ranks) for ranks in (1, 3))
         np.testing.assert_allclose(shared.table(table)[column], alone.table(table)[column],
                                    rtol=1e-8)
-        self.assertLess(shared.summary["energy_drift"], 1e-11)
+        self.assertLess(shared.summary["energy_drift"],
+                        1e-10 if "Theory" in keys else 1e-11)
         return shared
 
     def test_a_split_seabed_that_is_resumed(self):
@@ -52,6 +53,15 @@ class SmallCases(ProgramTest):
                                  "Tank/Mesh file": SOURCE / "tests/meshes/step_3d.msh",
                                  "Discretization/Basis": "lagrange",
                                  "Tank/Adaptive refinements": 2})
+
+    def test_the_nonlinear_theory(self):
+        keys = {**SHAKEN, **SPLIT, "Theory": "nonlinear", "Fluid/Damping ratio": 0.01}
+        for others in ({**WAVES, "Wavemaker/Kind": "piston", "Tank/Cells": "12, 2, 1",
+                        "Tank/Bathymetry": "0.5 + 0.1 * x"},
+                       {**WAVES, "Wavemaker/Kind": "zone", "Wavemaker/Zone length": 0.4,
+                        "Tank/Cells": 1},
+                       {"Tank/Shape": "upright cylinder", "Tank/Cells": 2, "Time/Order": 4}):
+            self.expect_ranks_agree({**keys, **others})
 
     def test_modes_of_a_split_surface(self):
         self.expect_ranks_agree({**SPLIT, "Analysis": "modes", "Modes/Count": 2,

@@ -14,8 +14,9 @@ namespace wave3d
    */
   struct JumpPenalty
   {
-    /// Collective on a split surface.
-    JumpPenalty(const Surface &surface, double gravity);
+    /// Where smooth patches meet, a kink counts @p seam_factor times. Collective on a split
+    /// surface.
+    JumpPenalty(const Surface &surface, double gravity, double seam_factor = 1.);
 
     /// It holds the pattern of M.
     dealii::SparsityPattern pattern;

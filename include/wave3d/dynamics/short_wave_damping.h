@@ -14,7 +14,10 @@ namespace wave3d
    */
   struct ShortWavePenalty : JumpPenalty
   {
-    ShortWavePenalty(const Surface &surface, double gravity, const std::vector<double> &lengths);
+    ShortWavePenalty(const Surface             &surface,
+                     double                     gravity,
+                     const std::vector<double> &lengths,
+                     double                     seam_factor = 1.);
   };
 
   /**
