@@ -45,6 +45,19 @@ def describe(wave3d: Path, mpiexec: list[str]) -> str:
     ])
 
 
+def peak_rate(folder: Path) -> float:
+    """One core's most operations a second, by a loop that is compiled into the folder."""
+    folder.mkdir(parents=True, exist_ok=True)
+    program = str(folder / "peak")
+    build = [*shlex.split(os.environ.get("CXX") or "c++"), "-std=c++17", "-O2", "-march=native",
+             "-ffp-contract=fast", str(Path(__file__).with_name("peak.cc")), "-o", program]
+    try:
+        subprocess.run(build, stdout=sys.stderr, check=True)
+        return float(subprocess.run([program], capture_output=True, check=True).stdout)
+    except (OSError, subprocess.CalledProcessError) as error:
+        raise BenchmarkError(f"Cannot measure the processor's peak rate: {error}") from error
+
+
 def install_peer() -> None:
     """Install DOLFINx, and OpenBLAS, without which MUMPS would be slow, if either is missing."""
     missing = [] if find_spec("dolfinx") else ["python3-dolfinx"]

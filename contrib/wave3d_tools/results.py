@@ -16,7 +16,7 @@ T = TypeVar("T")
 # What stays true of a run when it is resumed, and its summary is not yet written again.
 _LASTING_KEYS = ("version", "analysis", "deck", "dimension", "shape", "formulation", "basis",
                  "degree", "cells", "unknowns", "volume", "surface_area", "liquid_mass",
-                 "extent", "exact_period", "warnings")
+                 "extent", "exact_period", "theory", "warnings")
 
 
 class Run:
@@ -57,6 +57,15 @@ class Run:
     @property
     def is_2d(self) -> bool:
         return self.setting("dimension", "Dimension") == "2"
+
+    @property
+    def theory(self) -> str:
+        """Results that name no theory are from a version that had the linear one alone."""
+        return self.setting("theory", "Theory") or "linear"
+
+    @property
+    def is_nonlinear(self) -> bool:
+        return self.theory == "nonlinear"
 
     @property
     def time_reached(self) -> float | None:

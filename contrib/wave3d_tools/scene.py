@@ -34,10 +34,15 @@ class Facets(NamedTuple):
 class Scene:
     """A fixed view and scale for all snapshots of a run."""
 
-    def __init__(self, surface: Surface, largest_elevation: float, relief: float = 0.1) -> None:
-        """The largest elevation is drawn as high as `relief` times the size of the tank."""
+    def __init__(self, surface: Surface, largest_elevation: float,
+                 relief: float | None = 0.1) -> None:
+        """The largest elevation is drawn as high as `relief` times the size of the tank.
+
+        With None it is drawn to scale. The view holds the surface given, and any that lies in it.
+        """
         self._largest = largest_elevation or 1.0
-        self._height = relief * float(np.sqrt(surface.extent.prod()))
+        self._height = (self._largest if relief is None
+                        else relief * float(np.sqrt(surface.extent.prod())))
         self._floor = -1.4 * self._height
         hull = np.concatenate([np.insert(surface.points, 2, z, axis=1)
                                for z in (self._floor, self._height)])

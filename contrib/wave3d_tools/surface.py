@@ -1,5 +1,6 @@
 """A field on the free surface, and the little geometry that drawing it takes."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,8 +10,9 @@ import numpy as np
 class Surface:
     """Values at the corners of line segments (2D tanks) or quadrilaterals (3D tanks).
 
-    Points hold x, or x and y. As read from a file, each cell of the solver's mesh has points of
-    its own; `welded` joins them.
+    Points hold x, or x and y, and no height: a file may have its points at still-water level or on
+    the moved surface. As read from a file, each cell of the solver's mesh has points of its own;
+    `welded` joins them.
     """
 
     points: np.ndarray
@@ -74,3 +76,9 @@ class Surface:
         order = segments[np.argsort(x[segments[:, 0]])].ravel()
         gaps = 2 + 2 * np.flatnonzero(x[order[2::2]] - x[order[1:-1:2]] > 1e-6 * self.extent[0])
         return np.insert(x[order], gaps, np.nan), np.insert(self.values[order], gaps, np.nan)
+
+
+def bounds(surfaces: Iterable[Surface]) -> np.ndarray:
+    """Return the lower and upper corner around all the surfaces, between which a piston moves."""
+    corners = np.array([(each.points.min(axis=0), each.points.max(axis=0)) for each in surfaces])
+    return np.array([corners[:, 0].min(axis=0), corners[:, 1].max(axis=0)])

@@ -11,7 +11,7 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
 from .plotting import COLOURS, INK, new_figure
-from .surface import Surface
+from .surface import Surface, bounds
 
 
 def axis_label(origin: np.ndarray, axis: int) -> str:
@@ -20,13 +20,15 @@ def axis_label(origin: np.ndarray, axis: int) -> str:
     return f"{'xy'[axis]}{shift} [m]"
 
 
-def draw_profile(axes: Axes, surface: Surface, limits: tuple[float, float]) -> None:
+def draw_profile(axes: Axes, surface: Surface, limits: tuple[float, float],
+                 to_scale: bool = False) -> None:
     x, values = surface.profile()
     margin = 0.1 * (limits[1] - limits[0])
     axes.fill_between(x, values, limits[0] - margin, color=COLOURS[5], alpha=0.3, linewidth=0)
     axes.plot(x, values, color=COLOURS[0])
     axes.set_ylim(limits[0] - margin, limits[1] + margin)
     axes.margins(x=0)
+    axes.set_aspect("equal" if to_scale else "auto")
 
 
 def draw_plan(axes: Axes, surface: Surface, colours: ScalarMappable) -> None:
@@ -48,13 +50,18 @@ def draw_edges(axes: Axes, surface: Surface, linewidth: float) -> None:
 
 
 def gallery(pictures: Sequence[tuple[str, Surface]], quantity: str, width: float,
-            signed: bool = True) -> Figure:
-    """Draw titled, welded surfaces of one tank in a grid, on one scale."""
+            signed: bool = True, to_scale: bool = False) -> Figure:
+    """Draw titled, welded surfaces of one tank in a grid, on one scale.
+
+    With `to_scale`, a profile's heights have the scale of its lengths.
+    """
     first = pictures[0][1]
     origin = first.near_origin
     top = max(surface.peak for _, surface in pictures) or 1.0
     limits = (-top if signed else 0.0, top)
     shape = 0.4 if first.is_profile else min(max(first.extent[1] / first.extent[0], 0.1), 1.5)
+    if first.is_profile and to_scale:
+        shape = min(max(2.4 * top / first.extent[0], 0.1), 1.5)
     columns = min(len(pictures), 3 if shape > 0.6 else 2 if shape > 0.25 else 1)
     rows = math.ceil(len(pictures) / columns)
     height = min(shape * (width - 1.8) / columns, 3.0 if first.is_profile else 4.5)
@@ -64,7 +71,7 @@ def gallery(pictures: Sequence[tuple[str, Surface]], quantity: str, width: float
     colours = ScalarMappable(Normalize(*limits), "RdBu_r" if signed else "viridis")
     for index, (axes, (title, surface)) in enumerate(zip(grid, pictures)):
         if surface.is_profile:
-            draw_profile(axes, surface.seen_from(origin), limits)
+            draw_profile(axes, surface.seen_from(origin), limits, to_scale)
         else:
             draw_plan(axes, surface.seen_from(origin), colours)
         axes.set_title(title)
@@ -73,6 +80,8 @@ def gallery(pictures: Sequence[tuple[str, Surface]], quantity: str, width: float
         if index + columns >= len(pictures):
             axes.set_xlabel(axis_label(origin, 0))
             axes.tick_params(labelbottom=True)
+    if first.is_profile:
+        grid[0].set_xlim(*(bounds(surface for _, surface in pictures) - origin)[:, 0])
     for axes in grid[len(pictures):]:
         axes.set_visible(False)
     if not first.is_profile:

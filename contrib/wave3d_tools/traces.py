@@ -70,3 +70,24 @@ def budget_error(energy: Table) -> np.ndarray:
     budget = energy["total"] - energy.get("work", 0.0) + energy.get("dissipated", 0.0)
     largest = abs(peak(energy["time"], energy["total"]).value)
     return (budget - budget[0]) / (largest or 1.0)
+
+
+def last_periods(time: np.ndarray, period: float, count: int = 5) -> np.ndarray:
+    """Return which samples lie in the last so many periods, in which waves count as steady."""
+    return time >= time[-1] - count * period * (1 + 1e-9)
+
+
+def harmonics(time: np.ndarray, y: np.ndarray, period: float, count: int) -> np.ndarray:
+    """Fit a constant and harmonics by least squares, to samples that need not be evenly spaced.
+
+    Entry j of the result is the complex c of the term Re(c exp(2 pi i j t / period)).
+    """
+    phases = np.outer(time, np.arange(count + 1)) * 2 * np.pi / period
+    fit = np.linalg.lstsq(np.hstack([np.cos(phases), np.sin(phases[:, 1:])]), y, rcond=None)[0]
+    return fit[:count + 1] - 1j * np.insert(fit[count + 1:], 0, 0)
+
+
+def wave_height(time: np.ndarray, y: np.ndarray, period: float, count: int = 5) -> float:
+    """Return the height from crest to trough, as the mean over the last so many periods."""
+    ages = np.floor((time[-1] - time) / period + 1e-9)
+    return float(np.mean([np.ptp(y[ages == age]) for age in range(count)]))

@@ -1,4 +1,4 @@
-"""The benchmark's cases, arithmetic and tables. Needs neither DOLFINx nor wave3d."""
+"""The benchmark's cases, arithmetic and tables. Needs no DOLFINx."""
 
 import json
 import math
@@ -11,10 +11,13 @@ from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
+from support import SOURCE, WAVE3D, execute
+
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "contrib"))
-basin, cases, comparison, errors, messages, runs, scaling, tables, traces = (
+basin, cases, comparison, errors, messages, nonlinear, runs, scaling, tables, traces = (
     import_module(f"benchmarking.{name}") for name in
-    ("basin", "cases", "comparison", "errors", "messages", "runs", "scaling", "tables", "traces"))
+    ("basin", "cases", "comparison", "errors", "messages", "nonlinear", "runs", "scaling", "tables",
+     "traces"))
 
 RUN = runs.Run(seconds=2, memory_mb=100, stepping_seconds=1, steps=1000, cells=8, unknowns=64,
                iterations=1, solver="layered", version="1.0", folder=Path())
@@ -148,6 +151,47 @@ class TrafficTest(InFolder):
                   for ranks, sent in ((1, (0, 0)), (16, (100, 2e6)), (64, (120, 1e6)))]
         self.assertAlmostEqual(basin.estimate_step(points, 1024, 1024),
                                1e-3 * (44 / 256)**2 + 160 * 2e-6 + 1e-4, delta=1e-12)
+
+
+class NonlinearTest(InFolder):
+    def rows(self, text):
+        return {cells[0]: cells[1:] for line in text.splitlines()
+                if (cells := [cell.strip() for cell in line.split("|")[1:-1]])}
+
+    def test_the_figures_are_in_showcases_unknowns_and_shares(self):
+        def run(seconds, memory_mb=100):
+            return replace(RUN, seconds=seconds, stepping_seconds=seconds - 1, unknowns=2**20,
+                           memory_mb=memory_mb)
+
+        rows = self.rows(nonlinear.tabulate("Title", nonlinear.Measurements(
+            showcase=RUN, bar={1: run(3), 2: run(1.5)},
+            berkhoff={1: run(181, 2100), 2: run(101, 1350)}, empty={1: run(1), 2: run(1, 150)},
+            basins=[RUN, replace(run(12), cells=80)], kernel_operations=9e11, kernel_seconds=90,
+            peak_rate=4e10)))
+        for name, expected in {
+                "the bar on 2 ranks [s]": ["1.50", "0.750 showcases"],
+                "Berkhoff on 2 ranks [s]": ["101", "50.5 showcases"],
+                "Berkhoff's speed-up": ["1.79", "1.80 in the steps alone"],
+                "Berkhoff's memory on 1 rank [MB]": ["2000", "2.00 kB an unknown"],
+                "Berkhoff's memory on each of 2 [MB]": ["1200", "2.40 kB an unknown"],
+                "a step on 80 cells, 1.0 iterations [ms]": ["11.0", "11.0 times the base"],
+                "the kernel [GFlop/s]": ["10.0", "25.0 % of the peak"]}.items():
+            self.assertEqual(rows[name], expected)
+
+    def test_the_larger_basin_has_ten_times_the_cells_of_the_decks_size(self):
+        for sizes in nonlinear.FULL, nonlinear.QUICK:
+            self.assertEqual(math.prod(sizes.basins[1]), 10 * math.prod(sizes.basins[0]))
+        keys = settings(nonlinear.WAVES)
+        self.assertEqual([float(keys[side]) / nonlinear.CELL_SIZE for side in ("Length", "Width")],
+                         numbers(keys["Cells"])[:2])
+
+    def test_a_quick_run_fills_the_table(self):
+        done = execute([sys.executable, SOURCE / "contrib" / "benchmark", "nonlinear", "--quick",
+                        "--wave3d", WAVE3D, "--output", self.folder])
+        self.assertEqual(done.returncode, 0, done.stderr)
+        rows = self.rows(done.stdout)
+        for name in "one core's peak [GFlop/s]", "the kernel [GFlop/s]", "Berkhoff's speed-up":
+            self.assertTrue(0 < float(rows[name][0]) < math.inf, name)
 
 
 class TablesTest(unittest.TestCase):

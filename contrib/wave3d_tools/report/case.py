@@ -50,7 +50,8 @@ def parameters(runs: Sequence[Run]) -> list[Html]:
 def _ending(run: Run) -> str:
     when = "" if run.time_reached is None else f" at t = {number(run.time_reached, 6)} s"
     if run.status == "failed":
-        return f"The run failed{when}. {run.summary.get('message', '')}"
+        kept = " The results until then are shown." if run.energy else ""
+        return f"The run failed{when}: {str(run.summary.get('message', '')).rstrip('.')}.{kept}"
     if run.status == "stopped":
         return f"The run stopped early{when}. Run it again with --resume to go on."
     return f"The results end{when} without a summary: the job is still running, or was killed."
@@ -72,6 +73,7 @@ def _facts(run: Run) -> dict[str, str]:
         "Status": run.status,
         "Deck": str(run.summary.get("deck", "")),
         "Analysis": run.setting("analysis", "Analysis"),
+        "Theory": run.theory,
         "Tank": run.setting("shape", "Tank/Shape"),
         "Dimension": run.setting("dimension", "Dimension"),
         "Size": _size(run),
@@ -84,6 +86,7 @@ def _facts(run: Run) -> dict[str, str]:
         "Formulation": "",
         "Simulated time": "",
         "Steps": "",
+        "Halved steps": count(run.number("effort", "halved_steps") or None),
         "Energy drift": "",
         "Measured period": quantity(run.number("period"), "s", 7),
         "Exact period": quantity(run.number("exact_period"), "s", 7),

@@ -9,7 +9,7 @@ import numpy as np
 from ..plotting import new_figure
 from ..results import Run
 from ..scene import Scene
-from ..surface import Surface
+from ..surface import Surface, bounds
 from ..surface_plots import axis_label, draw_profile, gallery
 from ..text import number
 from ..vtk import read_surface
@@ -19,6 +19,7 @@ T = TypeVar("T")
 Frames = Sequence[tuple[str, Surface]]
 
 _STILLS = 6
+_VISIBLE = 0.04  # of the tank's longer side: waves from this height on need no exaggeration
 _MOST_FRAMES = 101
 _MOST_CELLS = 3_000_000  # in all frames together, which bounds both time and memory
 
@@ -30,10 +31,12 @@ def snapshots(runs: Sequence[Run]) -> list[Html]:
         if not frames:
             continue
         content.append(run_heading(run, runs))
+        to_scale = run.is_nonlinear and _is_visible(frames[_largest(frames)][1])
         if len(frames) > 1:
-            content += _animation(frames, len(run.snapshots))
+            content += _animation(frames, len(run.snapshots), to_scale)
         moving = [frame for frame in frames if frame[1].peak > 0] or frames
-        stills = gallery(_spread(moving, _STILLS, _largest(moving)), "elevation [m]", PAGE_WIDTH)
+        stills = gallery(_spread(moving, _STILLS, _largest(moving)), "elevation [m]", PAGE_WIDTH,
+                         to_scale=to_scale)
         content.append(image(stills, "The free surface at several times", "png"))
     return content
 
@@ -47,6 +50,8 @@ def amplitude(runs: Sequence[Run]) -> list[Html]:
             figure = gallery([("", surface.welded())], "amplitude [m]", PAGE_WIDTH, signed=False)
             content += [run_heading(run, runs),
                         image(figure, "Wave amplitude over the free surface", "png")]
+            if run.is_nonlinear:
+                content.append(note("This is the first harmonic alone."))
     return content
 
 
@@ -64,6 +69,10 @@ def _spread(items: Sequence[T], most: int, wanted: int) -> list[T]:
 
 def _largest(frames: Frames) -> int:
     return int(np.argmax([surface.peak for _, surface in frames]))
+
+
+def _is_visible(surface: Surface) -> bool:
+    return bool(surface.peak >= _VISIBLE * surface.extent.max())
 
 
 def _most_energetic(run: Run) -> int:
@@ -87,18 +96,21 @@ def _read_frames(run: Run) -> Frames:
     return frames
 
 
-def _animation(frames: Frames, available: int) -> list[Html]:
+def _animation(frames: Frames, available: int, to_scale: bool) -> list[Html]:
     start = _largest(frames)
     largest = frames[start][1].peak
     among = f" in these {len(frames)} of {available} snapshots" if len(frames) < available else ""
     caption = f"The animation opens at the largest elevation{among}."
     if frames[0][1].is_profile:
-        pictures = _profile_pictures(frames, largest or 1.0)
+        pictures = _profile_pictures(frames, largest or 1.0, to_scale)
+        caption += " Heights are to scale." if to_scale else ""
     else:
-        scene = Scene(frames[0][1], largest)
+        # Where a piston has drawn back furthest, the surface holds all the others.
+        widest = max((surface for _, surface in frames), key=lambda surface: surface.extent[0])
+        scene = Scene(widest, largest, relief=None) if to_scale else Scene(widest, largest)
         pictures = _scene_pictures(frames, scene)
-        caption += (f" Heights are drawn {number(scene.exaggeration, 2)} times their size; the "
-                    "depth is not to scale. x runs to the right.")
+        size = "to scale" if to_scale else f"{number(scene.exaggeration, 2)} times their size"
+        caption += f" Heights are drawn {size}; the depth is not to scale. x runs to the right."
 
     controls = tag("div",
                    tag("button", "Play", type="button"),
@@ -110,16 +122,17 @@ def _animation(frames: Frames, available: int) -> list[Html]:
             note(caption)]
 
 
-def _profile_pictures(frames: Frames, largest: float) -> list[Html]:
+def _profile_pictures(frames: Frames, largest: float, to_scale: bool) -> list[Html]:
     figure = new_figure(PAGE_WIDTH, 3.0)
     axes = figure.subplots()
     origin = frames[0][1].near_origin
-    axes.set(xlabel=axis_label(origin, 0), ylabel="elevation [m]")
+    axes.set(xlabel=axis_label(origin, 0), ylabel="elevation [m]",
+             xlim=(bounds(surface for _, surface in frames) - origin)[:, 0])
     pictures = []
     for title, surface in frames:
         for artist in [*axes.lines, *axes.collections]:
             artist.remove()
-        draw_profile(axes, surface.seen_from(origin), (-largest, largest))
+        draw_profile(axes, surface.seen_from(origin), (-largest, largest), to_scale)
         pictures.append(image(figure, title, "png", dpi=110))
         figure.set_layout_engine("none")  # the first frame's layout serves all
     return pictures

@@ -15,6 +15,7 @@ from .markup import PAGE_WIDTH, Html, image, note, table
 from .overlay import add_run_legend, per_width
 
 _MOST_PANELS = 12
+_HARMONICS = 4
 _ROUNDING = 1e-11  # of the tank's length
 _WAVE_STATISTICS = {"amplitude": "Amplitude [m]",
                     "significant_height": "Significant height [m]",
@@ -50,17 +51,30 @@ def gauges(runs: Sequence[Run]) -> list[Html]:
         "Lowest [m]": lambda trace: number(np.fmin.reduce(trace.values)),
         "Strongest frequency [Hz]": _strongest_frequency,
     }
-    columns |= {title: _wave_statistic(key) for key, title in _WAVE_STATISTICS.items()}
+    columns |= {title: _gauge_figure(key) for key, title in _WAVE_STATISTICS.items()}
     return [note("Elevation in the tank's frame, and its amplitude spectrum over the whole run."),
             *_panels(traces, runs, lambda name: "m", with_spectra=True),
-            _table(traces, runs, "Gauge", columns)]
+            _table(traces, runs, "Gauge", columns), *_harmonics(traces, runs)]
+
+
+def _harmonics(traces: Sequence[Trace], runs: Sequence[Run]) -> list[Html]:
+    fitted = [trace for trace in traces if _gauge_figure("harmonics", 0)(trace) != MISSING]
+    if not fitted:
+        return []
+    return [note("Amplitudes at multiples of the wavemaker's frequency, fitted to the last five "
+                 "whole periods."),
+            _table(fitted, runs, "Gauge", {
+                "Position [m]": lambda trace: trace.position("Output/Gauges"),
+                **{f"Harmonic {j + 1} [m]": _gauge_figure("harmonics", j)
+                   for j in range(_HARMONICS)}})]
 
 
 def pressures(runs: Sequence[Run]) -> list[Html]:
     traces = traces_of(runs, lambda run: run.pressures)
     if not traces:
         return []
-    return [note("Pressure less that of the liquid at rest. Dots mark the peaks."),
+    dry = " A sensor reads zero while it is dry." if any(run.is_nonlinear for run in runs) else ""
+    return [note(f"Pressure less that of the liquid at rest.{dry} Dots mark the peaks."),
             *_panels(traces, runs, lambda name: "Pa"),
             _table(traces, runs, "Sensor", {
                 "Position [m]": lambda trace: trace.position("Output/Pressure sensors"),
@@ -124,8 +138,8 @@ def _strongest_frequency(trace: Trace) -> str:
     return number(strongest_frequency(trace.time, trace.values), 3)
 
 
-def _wave_statistic(key: str) -> Callable[[Trace], str]:
-    return lambda trace: number(trace.run.number("gauges", trace.index, key))
+def _gauge_figure(*keys: str | int) -> Callable[[Trace], str]:
+    return lambda trace: number(trace.run.number("gauges", trace.index, *keys))
 
 
 def _panels(traces: Sequence[Trace], runs: Sequence[Run], unit: Callable[[str], str],
