@@ -74,6 +74,13 @@ namespace wave3d
     folder_.store(std::move(saved.checkpoint), is_finished());
   }
 
+  void Recorder::flush()
+  {
+    SavedState unused(run_.problem.surface->layout());
+    for (const auto &observer : observers_)
+      observer->save(unused);
+  }
+
   Json Recorder::summary(const std::string &status) const
   {
     Json summary     = start_summary(run_, status);
@@ -86,11 +93,14 @@ namespace wave3d
     return summary;
   }
 
-  void Recorder::summarize(const Timings &timings)
+  void Recorder::summarize(const Timings &timings, const std::string &failure)
   {
     Json json;
-    on_root(run_.problem.communicator,
-            [&] { json = summary(is_finished() ? "finished" : "stopped"); });
+    on_root(run_.problem.communicator, [&] {
+      json = summary(!failure.empty() ? "failed" : is_finished() ? "finished" : "stopped");
+      if (!failure.empty())
+        json["message"] = failure;
+    });
     for (const auto &observer : observers_)
       observer->conclude(*evolution_, json);
     const double peak_bytes = largest_peak_memory(run_);

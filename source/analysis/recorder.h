@@ -29,8 +29,11 @@ namespace wave3d
 
     void write_checkpoint();
 
+    /// Bring the files up to date, with no checkpoint.
+    void flush();
+
     /// Write summary.json for a run that has finished or stopped.
-    void summarize(const Timings &timings);
+    void summarize(const Timings &timings, const std::string &failure = "");
 
     /// Write what can still be written of a run that has failed. Not collective.
     void summarize_failure(const Timings &timings, const std::string &message) noexcept;

@@ -1,6 +1,7 @@
 #include <wave3d/analysis/simulation.h>
 #include <wave3d/base/parallel.h>
 #include <wave3d/input/text.h>
+#include <wave3d/nonlinear/nonlinear_stepper.h>
 #include <wave3d/output/checkpoint_schedule.h>
 
 #include "recorder.h"
@@ -60,14 +61,23 @@ namespace wave3d
     else
       evolution.start(problem.initial_state);
 
-    Timings timings{run.since_start.seconds()};
-    auto    decision = CheckpointSchedule::go_on;
+    Timings     timings{run.since_start.seconds()};
+    std::string breakdown;
+    auto        decision = CheckpointSchedule::go_on;
     try
       {
         recorder.open(resumed ? &*resumed : nullptr);
         resumed.reset();
-        decision = step_on(simulation, recorder, schedule, timings);
-        recorder.summarize(timings);
+        try
+          {
+            decision = step_on(simulation, recorder, schedule, timings);
+          }
+        catch (const Breakdown &error)
+          {
+            breakdown = error.what();
+            recorder.flush();
+          }
+        recorder.summarize(timings, breakdown);
       }
     catch (...)
       {
@@ -76,6 +86,9 @@ namespace wave3d
         recorder.summarize_failure(timings, message);
         throw RunError(message);
       }
+
+    if (!breakdown.empty())
+      throw RunError(breakdown);
 
     const std::string where = printable(folder.path().string());
     if (simulation.is_finished())

@@ -122,21 +122,22 @@ namespace wave3d
     const unsigned int dimension = setup_.surface.tank().dimension;
     const std::string  when      = " at t = " + brief(time) + " s, near ";
     if (extremes.sinking.value > (has_failed ? 0.8 : touching_share))
-      throw RunError("the surface touches the bed" + when + extremes.sinking.place(dimension) +
-                     ". wave3d cannot follow a bed that falls dry.");
+      throw Breakdown("the surface touches the bed" + when + extremes.sinking.place(dimension) +
+                      ". wave3d cannot follow a bed that falls dry.");
 
     // A steep hump that the run starts from may well flatten out.
     const bool steepens = extremes.slope.value > slope_;
     slope_              = extremes.slope.value;
     place_of_slope_     = extremes.slope.place(dimension);
     if (slope_ > (has_failed ? 0.5 : overturning_slope) && (steepens || has_failed))
-      throw RunError("a wave overturns" + when + place_of_slope_ +
-                     ", where the surface slopes by " + brief(std::atan(slope_) * 180. / M_PI, 2) +
-                     " degrees. wave3d cannot follow a wave that breaks.");
+      throw Breakdown("a wave overturns" + when + place_of_slope_ +
+                      ", where the surface slopes by " + brief(std::atan(slope_) * 180. / M_PI, 2) +
+                      " degrees. wave3d cannot follow a wave that breaks.");
     if (has_failed)
-      throw RunError("the step from t = " + brief(time) + " s does not converge, even in " +
-                     std::to_string(1U << most_halvings) + " parts. The surface is steepest near " +
-                     place_of_slope_ + ". Are the motions of a sensible size for Time/Step?");
+      throw Breakdown("the step from t = " + brief(time) + " s does not converge, even in " +
+                      std::to_string(1U << most_halvings) +
+                      " parts. The surface is steepest near " + place_of_slope_ +
+                      ". Are the motions of a sensible size for Time/Step?");
   }
 
   void NonlinearStepper::read_state()

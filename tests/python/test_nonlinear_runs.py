@@ -37,6 +37,7 @@ class NonlinearRuns(InterruptionTest):
         results = Results(self.output)
         self.assertEqual(results.summary["status"], "failed")
         self.assertIn(results.summary["message"], message)
+        self.assertEqual(len(results.summary["gauges"]), 2)
         for trace in "energy", "gauges", "loads":
             self.assertAlmostEqual(results.table(trace)["time"][-1], time - 0.01, delta=0.0101)
         return time, x

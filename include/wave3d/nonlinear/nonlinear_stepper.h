@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/base/errors.h>
 #include <wave3d/nonlinear/nonlinear_setup.h>
 
 namespace wave3d
@@ -7,6 +8,14 @@ namespace wave3d
   class ChangePredictor;
   class SubstepSolver;
   struct SurfaceExtremes;
+
+  /// The liquid has left what the theory can follow. All ranks throw this together, and the state
+  /// of the last whole step still stands.
+  class Breakdown : public RunError
+  {
+  public:
+    using RunError::RunError;
+  };
 
   /**
    * Takes fully nonlinear potential flow in an upright tank through time, and keeps the books of
@@ -29,7 +38,7 @@ namespace wave3d
 
     /**
      * Take one step, and return its iterations. A substep that does not converge is halved. Throws
-     * a RunError with the time and the place if a wave overturns or touches the bed.
+     * a Breakdown with the time and the place if a wave overturns or touches the bed.
      */
     unsigned int advance();
 
