@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
 project(wave3d VERSION 1.0.0 LANGUAGES CXX
-  DESCRIPTION "Linear water waves and tank sloshing on smooth splines")
+  DESCRIPTION "Water waves and tank sloshing on smooth splines")
 
 option(WAVE3D_NATIVE "Use every instruction of the processor that builds" OFF)
 option(WAVE3D_WERROR "Treat compiler warnings as errors" OFF)

@@ -101,10 +101,13 @@ namespace wave3d
       --last;
 
     terms.clear();
-    drift = wave.bernoulli_drift();
+    drift     = wave.bernoulli_drift();
+    transport = 0.;
     for (std::size_t j = 1; j <= last; ++j)
       terms.push_back({2. * M_PI * j / wave.wavelength(), 2. * M_PI * j / wave.period(), 0.,
                        elevations[j], wave.potential_series()[j]});
+    for (const WaveTerm &term : terms)
+      transport += term.wavenumber * term.elevation * term.potential / 2.;
   }
 
   WaveZone make_wave_zone(const std::optional<double> &length,

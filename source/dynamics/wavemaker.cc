@@ -104,23 +104,19 @@ namespace wave3d
 
     /// The motion for a steady wave, whose flux is its speed times its elevation, plus the mean
     /// flux that its crests carry.
-    std::unique_ptr<Signal> motion_for(const std::vector<WaveTerm> &terms,
-                                       const Wavemaker             &wavemaker)
+    std::unique_ptr<Signal> motion_for(const WaveZone &zone, const Wavemaker &wavemaker)
     {
-      const double transfer =
+      const std::vector<WaveTerm> &terms = zone.terms;
+      const double                 transfer =
         wavemaker_transfer(terms[0].wavenumber, wavemaker.depth, wavemaker.hinge_depth);
       std::vector<Harmonic> strokes;
       strokes.reserve(terms.size());
-      double transport = 0.;
       for (const WaveTerm &term : terms)
-        {
-          strokes.push_back({term.elevation / transfer * terms[0].frequency / term.frequency,
-                             term.frequency, term.phase});
-          transport += term.wavenumber * term.elevation * term.potential / 2.;
-        }
+        strokes.push_back({term.elevation / transfer * terms[0].frequency / term.frequency,
+                           term.frequency, term.phase});
       const double wetted = std::min(wavemaker.depth, wavemaker.hinge_depth);
-      return sum_of_harmonics(strokes,
-                              transport / (wetted * (1. - wetted / wavemaker.hinge_depth / 2.)));
+      return sum_of_harmonics(strokes, zone.transport /
+                                         (wetted * (1. - wetted / wavemaker.hinge_depth / 2.)));
     }
 
     /// Refuse waves that lack a key, or that the kind cannot make.
@@ -246,7 +242,7 @@ namespace wave3d
               {
                 zone.aim_at(SteadyWave::of_period(parameters.height.value_or(0.), period,
                                                   wavemaker.depth, gravity));
-                wavemaker.motion = motion_for(zone.terms, wavemaker);
+                wavemaker.motion = motion_for(zone, wavemaker);
               }
             else
               zone.aim_at(waves, wavemaker.depth, gravity);

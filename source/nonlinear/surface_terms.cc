@@ -1,6 +1,7 @@
 #include "surface_terms.h"
 
 #include <wave3d/base/errors.h>
+#include <wave3d/theory/airy_wave.h>
 
 namespace wave3d
 {
@@ -11,6 +12,20 @@ namespace wave3d
      * Counting kinks there so many times flattens it, and costs few iterations.
      */
     constexpr double seam_factor = 30.;
+
+    /**
+     * The level at which a beach takes just the liquid that a zone's steady waves bring, so that it
+     * drives no current. Where the waves have died, the surface stands higher by their set-down.
+     */
+    double beach_level(const Beach     &beach,
+                       const Wavemaker &wavemaker,
+                       const WaveZone  &zone,
+                       const double     gravity)
+    {
+      const double uptake      = beach.greatest_rate * beach.length / 3.;
+      const double under_waves = group_speed(wavemaker.frequency, wavemaker.depth, gravity);
+      return (zone.drift / gravity * (uptake - under_waves) - zone.transport) / uptake;
+    }
 
     /// The mean of a matrix's weight under each function.
     SurfaceVector mean_rates(const SurfaceMatrix &matrix, const Surface &surface)
@@ -100,6 +115,7 @@ namespace wave3d
     zone_.matrix     = {rates, surface_.layout()};
     elevation_rates_ = potential_rates_ = mean_rates(rates, surface_);
     zone_loads_.emplace(surface_, zone);
+    wave_zone_ = &zone;
     zone_targets_.resize(size_);
   }
 
@@ -114,6 +130,12 @@ namespace wave3d
     surface_.layout().multiply(damping_source_, surface_.mass(), setup.rest_level);
     damping_source_ *= setup.damping_rate;
 
+    beach_source_ = surface_.make_vector();
+    if (setup.beach && wave_zone_ != nullptr)
+      beach_source_ = surface_.integrate(
+        [&, level = beach_level(*setup.beach, *setup.wavemaker, *wave_zone_, setup.fluid.gravity)](
+          const Point &p) { return level * setup.beach->rate(p[0]); });
+
     const Point middle = (surface_.tank().lower + surface_.tank().upper) / 2.;
     for (unsigned int d = 0; d < 2; ++d)
       coordinates_[d] = setup.motion.is_felt(d) || setup.motion.turns()
@@ -127,6 +149,7 @@ namespace wave3d
     if (!zone_loads_ || substep.is_instant)
       return;
 
+    beach_share_ = wave_zone_->ramp(substep.start + substep.length / 2.);
     std::fill(zone_targets_.begin(), zone_targets_.end(), OwnedRows::Pair{});
     SurfaceVector elevation = surface_.make_vector(), potential = elevation;
     for (const double time : {substep.start, substep.start + substep.length})
@@ -152,7 +175,8 @@ namespace wave3d
     for (Term *term : {&short_waves_, &damping_, &zone_})
       term->matrix.multiply(term->products, middle_);
     for (const unsigned int i : damping_.matrix.rows())
-      damping_.products[i] = OwnedRows::Pair{0., damping_.products[i][1] - damping_source_[i]};
+      damping_.products[i] = OwnedRows::Pair{0., damping_.products[i][1] - damping_source_[i] -
+                                                   beach_share_ * beach_source_[i]};
     for (const unsigned int i : zone_.matrix.rows())
       zone_.products[i] -= zone_targets_[i];
 

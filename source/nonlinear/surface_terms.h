@@ -87,6 +87,11 @@ namespace wave3d
     SurfaceVector                damping_source_;
     std::array<SurfaceVector, 2> coordinates_;
 
+    /// Behind a zone's steady waves: the damping's matrix times the level that the beach draws to.
+    SurfaceVector   beach_source_;
+    const WaveZone *wave_zone_   = nullptr;
+    double          beach_share_ = 0.;
+
     std::optional<ZoneLoads>     zone_loads_;
     std::vector<OwnedRows::Pair> zone_targets_, middle_;
     Substep                      substep_;

@@ -35,6 +35,9 @@ namespace wave3d
     std::vector<WaveTerm> terms;
     double                drift = 0., ramp_time = 0.;
 
+    /// The mean flux that the crests of a steady wave carry, for a metre of width; else 0.
+    double transport = 0.;
+
     double end() const { return start + length; }
 
     /// nu, in 1/s. It grows with the square of the distance into the zone, and is zero outside.
