@@ -30,6 +30,8 @@ namespace wave3d
       if (!parameters.is_transient())
         return unused;
 
+      if (parameters.is_nonlinear() && parameters.solver.method != "layered")
+        add({"Solver/Method"}, "with Theory = nonlinear, which is always solved by layered");
       add(parameters.wavemaker.unused_keys(),
           "with Wavemaker/Kind = " + parameters.wavemaker.kind +
             (parameters.wavemaker.kind == "none"

@@ -84,14 +84,12 @@ namespace wave3d
     const ProblemSizes sizes(space, workload.growth);
     Workload           work = workload;
     work.splits_surface     = splits_surface(parameters, sizes, work);
-    const bool is_chosen    = parameters.method != "auto";
+    const bool is_chosen    = parameters.method != "auto" && !work.is_nonlinear;
     if (const std::string objection =
           is_chosen ? objection_to(method_named(parameters.method), sizes, work) : "";
         !objection.empty())
-      throw KeyError("Solver/Method",
-                     "'" + parameters.method + "' " + objection +
-                       (work.is_nonlinear ? ". Choose auto or layered."
-                                          : ". Choose auto, amg, block amg or direct."));
+      throw KeyError("Solver/Method", "'" + parameters.method + "' " + objection +
+                                        ". Choose auto, amg, block amg or direct.");
 
     // The quickest that fits, or else the smallest.
     const auto order = [&](const MethodChoice &choice) {

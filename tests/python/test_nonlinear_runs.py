@@ -77,7 +77,6 @@ class NonlinearRuns(InterruptionTest):
         for keys, words in (
                 ({"Tank/Shape": "horizontal cylinder", "Tank/Cells": 8},
                  "Theory: .*upright walls.*horizontal"),
-                ({"Solver/Method": "amg"}, "Solver/Method: 'amg' cannot be combined with Theory"),
                 ({"Discretization/Formulation": "reduced"}, "Formulation: 'reduced' cannot"),
                 ({"Tank/Adaptive refinements": 1}, "refinements: cannot be combined with Theory"),
                 ({"Tank/Periodic": "x", "Motion/Pitch/Formula": "t"}, "Periodic: .*Motion/Pitch"),
@@ -87,6 +86,11 @@ class NonlinearRuns(InterruptionTest):
                  "above still water needs Theory = nonlinear")):
             with self.subTest(keys=keys):
                 self.assertRegex(self.message_of(self.expect(2, keys, ["--check"])), words)
+
+    def test_another_method_has_no_effect(self):
+        summary = self.solve({"Solver/Method": "amg", "Time/End": 0}, self.deck).summary
+        self.assertEqual(summary["solver"], "layered")
+        self.assertRegex(summary["warnings"][0], "Solver/Method has no effect with Theory")
 
     def test_the_linear_warning_names_the_way_out(self):
         keys = {"Initial state/Elevation": "0.1 * x", "Time/End": 0.1}
