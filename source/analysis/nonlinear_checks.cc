@@ -62,4 +62,35 @@ namespace wave3d
         }
     });
   }
+
+  void
+  check_turning(const TankMotion &motion, const Tank &tank, const Parameters &parameters, Log &log)
+  {
+    if (!motion.turns())
+      return;
+    if (const double distance = motion.center().distance((tank.lower + tank.upper) / 2.);
+        distance > 1000. * tank.size())
+      log.warn("Motion/Center is " + brief(distance, 3) +
+               " m from the tank, which turns about it. Give it in the tank's coordinates.");
+
+    // Without a translation, the apparent acceleration is the turning of gravity alone.
+    if (motion.is_given(rigid::surge) || motion.is_given(rigid::sway) ||
+        motion.is_given(rigid::heave))
+      return;
+    const TimeParameters &time = parameters.time;
+    try
+      {
+        for (unsigned int step = 0; step <= time.n_steps(); step += 1 + time.n_steps() / 5000)
+          if (const double t = step * time.step;
+              motion.apparent_acceleration(t, t)[2] < (M_SQRT1_2 - 1.) * parameters.fluid.gravity)
+            return log.warn(std::string("the tank tilts by more than 45 degrees at t = ")
+                              .append(brief(t))
+                              .append(" s, so even a level surface is steep in it. Angles are in "
+                                      "radians unless their Unit is deg."));
+      }
+    catch (const KeyError &)
+      {
+        // The run will say where a formula is undefined.
+      }
+  }
 } // namespace wave3d

@@ -1,6 +1,6 @@
 #pragma once
 
-// What the nonlinear theory asks of a deck. Each check throws a KeyError.
+// What the nonlinear theory asks of a deck. What it refuses throws a KeyError.
 
 #include <wave3d/analysis/parameters.h>
 
@@ -13,4 +13,8 @@ namespace wave3d
   void check_above_bed(const SurfaceVector          &elevation,
                        const Surface                &surface,
                        const InitialStateParameters &parameters);
+
+  /// Warn of a turning that is more likely a slip than meant. Not collective.
+  void
+  check_turning(const TankMotion &motion, const Tank &tank, const Parameters &parameters, Log &log);
 } // namespace wave3d

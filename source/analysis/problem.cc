@@ -138,6 +138,8 @@ namespace wave3d
     beach     = make_beach(parameters.beach, tank, known_waves().first, gravity, log);
     if (wavemaker && wavemaker->zone)
       check_wave_zone(*wavemaker->zone, *space, beach, parameters.output.gauges, log);
+    if (parameters.is_nonlinear())
+      check_turning(*motion, tank, parameters, log);
     if (wavemaker && parameters.is_nonlinear())
       stretch_length = PistonStretch::length_for(*space, *wavemaker, parameters.time);
   }

@@ -17,7 +17,8 @@ namespace wave3d
     /// The surface touches the bed when this share of the depth is gone.
     constexpr double touching_share = 0.98;
 
-    /// The energy is left alone while it is within this share of its balance.
+    /// The energy is left alone while it is this near its balance, as a share of its greatest
+    /// value.
     constexpr double balance_slack = 1e-11;
 
     /// Add a multiple of the potential under the lid to a field of the surface.
@@ -72,8 +73,9 @@ namespace wave3d
         start += length;
       }
     const auto &energies = solver_->equations().energies();
+    greatest_energy_ = std::max(greatest_energy_, std::abs(energies.kinetic) + energies.potential);
     solver_->restore_energy(balance_ + state_.work - state_.dissipated,
-                            balance_slack * (std::abs(energies.kinetic) + energies.potential));
+                            balance_slack * greatest_energy_);
     ++state_.step;
     read_state();
     return iterations;
@@ -132,7 +134,11 @@ namespace wave3d
     if (slope_ > (has_failed ? 0.5 : overturning_slope) && (steepens || has_failed))
       throw Breakdown("a wave overturns" + when + place_of_slope_ +
                       ", where the surface slopes by " + brief(std::atan(slope_) * 180. / M_PI, 2) +
-                      " degrees. wave3d cannot follow a wave that breaks.");
+                      " degrees. wave3d cannot follow a wave that breaks." +
+                      (setup_.motion.is_felt(rigid::surge) || setup_.motion.is_felt(rigid::sway)
+                         ? " If it is a ripple at a shaken wall, fewer Tank/Cells leave it to the "
+                           "short-wave damping."
+                         : ""));
     if (has_failed)
       throw Breakdown("the step from t = " + brief(time) + " s does not converge, even in " +
                       std::to_string(1U << most_halvings) +

@@ -22,15 +22,14 @@ namespace wave3d
 
   void StepEquations::settle(const ColumnVector &state, const WallMotion &walls)
   {
-    if (&state != &state_)
-      state_ = state;
+    state_                          = state;
     walls_                          = walls;
     half_flux_                      = 0.;
     const LiquidIntegrals::Sums own = integrals_.settle(state_, walls, half_flux_);
 
     std::vector<double> sums{half_flux_ * state_, own.turning, own.potential};
     layout_.sum(sums);
-    energies_ = {sums[0] - sums[1] / 2. + lid_energy(walls.turning), sums[2], 2. * sums[0]};
+    energies_ = {sums[0] - sums[1] / 2. + lid_energy(walls.turning), sums[2]};
 
     if (paddle_)
       paddle_terms_[0] = paddle_->half_terms(state_, walls);
@@ -41,15 +40,15 @@ namespace wave3d
 
   void StepEquations::scale_potential(const double factor)
   {
+    Assert(!setup_.motion.turns(), dealii::ExcInternalError());
+
     for (std::size_t i = 0; i < fields_.elevation(); ++i)
       state_[i] *= factor;
-    if (setup_.motion.turns())
-      return settle(state_, walls_);
 
     // The flux is in proportion to the potential, but for the flow through a wavemaker's wall.
     integrals_.scale_potential(factor);
     energies_.kinetic *= factor * factor;
-    energies_.kinetic_slope *= factor * factor;
+
     half_flux_ *= factor;
     if (!paddle_)
       return;

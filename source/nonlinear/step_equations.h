@@ -28,7 +28,8 @@ namespace wave3d
     /// Take a state as state 0.
     void settle(const ColumnVector &state, const WallMotion &walls);
 
-    /// Multiply its potential by a factor within the tolerance of 1. That is quicker than settle().
+    /// Multiply its potential by a factor within the tolerance of 1, in a tank that does not turn.
+    /// That is quicker than settle().
     void scale_potential(double factor);
 
     const ColumnVector &state() const { return state_; }
@@ -41,10 +42,6 @@ namespace wave3d
     struct Energies
     {
       double kinetic, potential;
-
-      /// The integral of |grad phi|^2 - V . grad phi: how the first grows with the potential's
-      /// size.
-      double kinetic_slope;
 
       double total() const { return kinetic + potential; }
     };

@@ -18,15 +18,26 @@ namespace wave3d
     , mixing_(fields_)
     , mesh_lift_(fields_, matrices_)
     , instant_(instant_share * setup.time.step)
+    , tolerance_(setup.tolerance)
     // An error in the rates does not add up over the steps.
     , rates_tolerance_(std::min(100. * setup.tolerance, 1e-3))
     , rates_predictor_(fields_, rates_tolerance_)
   {
+    for (unsigned int axis = 0; axis < 3; ++axis)
+      if (const SurfaceVector &lid = setup.lid_flow.potentials[axis]; lid.size() > 0)
+        {
+          ColumnVector state = fields_.make_vector();
+          std::copy(lid.begin(), lid.end(), state.begin() + fields_.top());
+          settle(state, {Point::unit_vector(axis)});
+          make_harmonic();
+          wall_flows_[axis] = equations_.state();
+        }
     if (!setup.wavemaker)
       return;
 
     settle(fields_.make_vector(), {{}, 0., 1.});
     make_harmonic();
+    wall_flows_[3]     = equations_.state();
     SurfaceVector flow = fields_.field_at(equations_.half_flux(), fields_.top());
     equations_.set_paddle_flow(flow *= 2.);
   }
@@ -75,7 +86,8 @@ namespace wave3d
 
     const ColumnVector given = equations_.state();
     ColumnVector       state = given;
-    for (unsigned int round = 0; !mixing_.solve(state, correct, 1e-13, 0.).has_converged; ++round)
+    for (unsigned int round = 0;
+         !mixing_.solve(state, correct, 1e-13, size_of(walls)).has_converged; ++round)
       if (round == 20)
         throw RunError("the flow under the surface could not be found. Is the surface smooth, and "
                        "are the tank's sizes as intended?");
@@ -85,43 +97,10 @@ namespace wave3d
     settle(state, walls);
   }
 
-  void SubstepSolver::restore_energy(const double goal, const double slack)
+  double SubstepSolver::size_of(const WallMotion &walls) const
   {
-    const double limit = 30. * setup_.tolerance;
-    double       total = 0.;
-    for (unsigned int round = 0; round < 4 && std::abs(total) < limit; ++round)
-      {
-        const StepEquations::Energies now = equations_.energies();
-        if (!(std::abs(now.total() - goal) > slack))
-          return;
-
-        const bool    scales_heights = now.kinetic_slope < 0.2 * now.potential;
-        double        slope          = now.kinetic_slope;
-        SurfaceVector heights;
-        if (scales_heights)
-          {
-            heights = fields_.field_at(equations_.state(), fields_.elevation());
-            heights.add(-setup_.surface.mean(heights));
-            slope += setup_.fluid.gravity * setup_.surface.mass_product(heights, heights);
-          }
-        if (!(slope > 0.))
-          return;
-
-        const double scale =
-          std::clamp(total + (goal - now.total()) / slope, -limit, limit) - total;
-        total += scale;
-        rates_.reset();
-        if (!scales_heights)
-          {
-            equations_.scale_potential(1. + scale);
-            continue;
-          }
-        ColumnVector state = equations_.state();
-        for (std::size_t i = 0; i < state.size(); ++i)
-          state[i] +=
-            scale * (i < fields_.elevation() ? state[i] : heights[i - fields_.elevation()]);
-        settle(state, equations_.walls());
-      }
+    const double n_unknowns = 1. * fields_.n_layers() * setup_.surface.layout().n_whole();
+    return walls.turning.norm() * std::pow(setup_.surface.tank().size(), 2) * std::sqrt(n_unknowns);
   }
 
   AndersonMixing::Outcome
@@ -137,7 +116,8 @@ namespace wave3d
         n_iterations_for_rates_ += substep.is_instant ? 1 : 0;
         preconditioner.correct(correction, residual_, lift_);
       },
-      tolerance, fields_.norm(equations_.state()), substep.is_instant ? gain_of_step_ : 1.);
+      tolerance, fields_.norm(equations_.state()) + size_of(substep.after),
+      substep.is_instant ? gain_of_step_ : 1.);
   }
 
   SubstepSolver::Attempt
@@ -152,11 +132,12 @@ namespace wave3d
                           setup_.wavemaker ? setup_.wavemaker->motion->mean_velocity(start, end)
                                            : 0.};
 
-    Attempt result{solve(substep, change, setup_.tolerance), {}};
+    Attempt result{solve(substep, change, tolerance_), {}};
     if (result.outcome.has_converged)
       {
         gain_of_step_   = result.outcome.gain;
         result.exchange = equations_.conclude(change, residual_);
+        last_work_      = result.exchange.work;
         residual_       = equations_.state();
         settle(residual_ += change, substep.after);
       }

@@ -24,9 +24,9 @@ namespace wave3d
     void settle(const ColumnVector &state, const WallMotion &walls);
 
     /**
-     * Change the energy by scaling the potential, or if that holds little of it the waves' heights
-     * too, until it is within @p slack of the @p goal. It goes no further than the tolerance of a
-     * solve can explain, so that any other error still shows in the energy.
+     * Change the energy by scaling the waves, until it is within @p slack of the @p goal. It goes
+     * no further than the tolerance of a solve can explain, so that any other error still shows in
+     * the energy. If that is not far enough, later substeps are solved more tightly.
      */
     void restore_energy(double goal, double slack);
 
@@ -50,6 +50,14 @@ namespace wave3d
   private:
     AndersonMixing::Outcome solve(const Substep &substep, ColumnVector &change, double tolerance);
 
+    /// The state less its mean levels and the flow that the walls drive.
+    ColumnVector waves() const;
+
+    void scale_waves(double goal, double slack);
+
+    /// The norm of a potential whose rounding errors are like those that the walls' motion brings.
+    double size_of(const WallMotion &walls) const;
+
     LinearStep &linear_step(double length);
 
     const NonlinearSetup &setup_;
@@ -60,9 +68,16 @@ namespace wave3d
     MeshLift              mesh_lift_;
     ColumnVector          residual_, lift_;
 
+    /// The state at rest with a unit velocity about each axis and of the paddle, if there are such.
+    std::array<ColumnVector, 4> wall_flows_;
+    double                      last_work_ = 0.;
+
     /// The length of an instant.
     double                       instant_;
     std::map<double, LinearStep> linear_steps_;
+
+    /// That of the substeps, and the error of the energy after the last step.
+    double tolerance_, energy_error_ = 0.;
 
     /// The rates converge at least as fast as the step before them did.
     double gain_of_step_ = 1.;

@@ -82,6 +82,17 @@ namespace wave3d
             const Lanes up = head * plan.beds(batch)[q].weight * at.stretch;
             const Lanes force[3]{up * at.depth_x, up * at.depth_y, up};
             const Lanes arm[3]{at.x - center[0], y - center[1], -at.depth - center[2]};
+
+            // The still water that a piston has pushed aside no longer weighs on the bed.
+            if (integrals.moving_plan().moves(batch))
+              {
+                const MovingPlan::Point rest = integrals.moving_plan().at_rest(batch, q);
+                const Lanes weight = solver_.setup().fluid.gravity * plan.beds(batch)[q].weight;
+                const Lanes before = weight * rest.depth, now = weight * at.stretch * at.depth;
+                sums[rigid::heave] += before - now;
+                sums[rigid::roll] += arm[1] * (before - now);
+                sums[rigid::pitch] += arm[0] * now - (rest.x - center[0]) * before;
+              }
             for (unsigned int d = 0; d < 3; ++d)
               {
                 sums[d] += force[d];

@@ -87,6 +87,12 @@ class NonlinearRuns(InterruptionTest):
             with self.subTest(keys=keys):
                 self.assertRegex(self.message_of(self.expect(2, keys, ["--check"])), words)
 
+    def test_likely_slips_in_a_turning_draw_warnings(self):
+        for keys, words in (({"Motion/Pitch/Formula": "5 * sin(t)"}, "Unit is deg"),
+                            ({"Motion/Pitch/Formula": "0.01 * t", "Motion/Center": "6e6, 0"},
+                             "Motion/Center is 6e")):
+            self.assertIn(words, self.expect(0, keys, ["--check"]).stderr)
+
     def test_another_method_has_no_effect(self):
         summary = self.solve({"Solver/Method": "amg", "Time/End": 0}, self.deck).summary
         self.assertEqual(summary["solver"], "layered")

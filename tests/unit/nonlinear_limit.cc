@@ -15,8 +15,13 @@ namespace wave3d::tests
     }
 
     /// The largest difference in any column or energy, over the size of its kind.
-    double difference(const Results &found, const Results &expected)
+    double difference(const Results &found, Results expected, const bool has_piston)
     {
+      // The linear theory does not see that a piston covers a part of the bed.
+      if (has_piston)
+        for (const char *name : {"force_z", "moment_x", "moment_y"})
+          expected.columns.erase(name);
+
       // The loads along a periodic tank are noise, so they count against the pressure on 1 m^2.
       const auto kind_of = [](const std::string &name) { return name[0] == 'm' ? 'f' : name[0]; };
       std::map<char, double> sizes{{'f', largest(expected.columns.at("p_1"))}};
@@ -45,9 +50,10 @@ namespace wave3d::tests
     for (const auto &[name, keys] : nonlinear_cases())
       {
         // The theories place the damping differently within a step.
-        const bool is_damped = name == "flap and beach" || name == "shaken and damped";
+        const bool is_damped  = name == "flap and beach" || name == "shaken and damped";
+        const bool has_piston = std::count(keys.begin(), keys.end(), "Wavemaker/Kind=piston") > 0;
         const Keys small = keys + nonlinear(1e-6) + Keys{"Discretization/Short-wave damping=off"};
-        EXPECT_LT(difference(run(small), run(small + Keys{"Theory=linear"})),
+        EXPECT_LT(difference(run(small), run(small + Keys{"Theory=linear"}), has_piston),
                   is_damped ? 1e-3 : 1e-4)
           << name;
       }
@@ -59,7 +65,7 @@ namespace wave3d::tests
                       Keys{"Discretization/Short-wave damping=on"};
     const auto at = [&](const double size) {
       return difference(run(keys + nonlinear(size)),
-                        run(keys + nonlinear(size) + Keys{"Theory=linear"}));
+                        run(keys + nonlinear(size) + Keys{"Theory=linear"}), true);
     };
     EXPECT_NEAR(at(0.1) / at(0.05), 2., 0.1);
   }

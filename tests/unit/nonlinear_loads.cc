@@ -122,7 +122,10 @@ namespace wave3d::tests
     for (const std::string name : {"piston", "piston before a column"})
       {
         const Balance balance(nonlinear_cases().at(name));
-        EXPECT_NEAR(balance.force[0] / balance.force_by_momentum[0], 1., 2e-3) << name;
+        EXPECT_LT((balance.force - balance.force_by_momentum).norm(), 2e-3 * balance.force.norm())
+          << name;
+        EXPECT_LT((balance.moment - balance.moment_by_momentum).norm(), 2e-3 * balance.force.norm())
+          << name;
         EXPECT_NEAR(balance.volume_change, 0., 1e-6) << name;
       }
     EXPECT_NEAR(

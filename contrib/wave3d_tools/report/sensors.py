@@ -73,7 +73,8 @@ def pressures(runs: Sequence[Run]) -> list[Html]:
     traces = traces_of(runs, lambda run: run.pressures)
     if not traces:
         return []
-    dry = " A sensor reads zero while it is dry." if any(run.is_nonlinear for run in runs) else ""
+    dry = (" While it is dry, a sensor reads zero less its pressure at rest."
+           if any(run.is_nonlinear for run in runs) else "")
     return [note(f"Pressure less that of the liquid at rest.{dry} Dots mark the peaks."),
             *_panels(traces, runs, lambda name: "Pa"),
             _table(traces, runs, "Sensor", {

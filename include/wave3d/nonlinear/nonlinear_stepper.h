@@ -84,7 +84,7 @@ namespace wave3d
     /// One for each substep of a step.
     std::vector<std::unique_ptr<ChangePredictor>> predictors_;
 
-    double       balance_    = 0.;
+    double       balance_ = 0., greatest_energy_ = 0.;
     unsigned int n_halvings_ = 0;
     double       slope_      = 0.;
     std::string  place_of_slope_;
