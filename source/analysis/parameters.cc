@@ -34,6 +34,8 @@ namespace wave3d
 
       if (parameters.fluid.damping_ratio > 0.)
         add({"Fluid/Viscosity"}, "on a transient run that has a Fluid/Damping ratio");
+      if (parameters.is_nonlinear() && parameters.solver.method != "layered")
+        add({"Solver/Method"}, "with Theory = nonlinear, which is always solved by layered");
       add(parameters.wavemaker.unused_keys(),
           "with Wavemaker/Kind = " + parameters.wavemaker.kind +
             (parameters.wavemaker.kind == "none"

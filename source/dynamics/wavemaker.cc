@@ -103,18 +103,21 @@ namespace wave3d
       return sum_of_harmonics(waves);
     }
 
-    /// The motion for the harmonics of a steady wave, whose flux is its speed times its elevation.
-    std::unique_ptr<Signal> motion_for(const std::vector<WaveTerm> &terms,
-                                       const Wavemaker             &wavemaker)
+    /// The motion for a steady wave, whose flux is its speed times its elevation, plus the mean
+    /// flux that its crests carry.
+    std::unique_ptr<Signal> motion_for(const WaveZone &zone, const Wavemaker &wavemaker)
     {
-      const double transfer =
+      const std::vector<WaveTerm> &terms = zone.terms;
+      const double                 transfer =
         wavemaker_transfer(terms[0].wavenumber, wavemaker.depth, wavemaker.hinge_depth);
       std::vector<Harmonic> strokes;
       strokes.reserve(terms.size());
       for (const WaveTerm &term : terms)
         strokes.push_back({term.elevation / transfer * terms[0].frequency / term.frequency,
                            term.frequency, term.phase});
-      return sum_of_harmonics(strokes);
+      const double wetted = std::min(wavemaker.depth, wavemaker.hinge_depth);
+      return sum_of_harmonics(strokes, zone.transport /
+                                         (wetted * (1. - wetted / wavemaker.hinge_depth / 2.)));
     }
 
     /// Refuse waves that lack a key, or that the kind cannot make.
@@ -245,7 +248,7 @@ namespace wave3d
               {
                 zone.aim_at(SteadyWave::of_period(parameters.height.value_or(0.), period,
                                                   wavemaker.depth, gravity));
-                wavemaker.motion = motion_for(zone.terms, wavemaker);
+                wavemaker.motion = motion_for(zone, wavemaker);
               }
             else
               zone.aim_at(waves, wavemaker.depth, gravity);

@@ -17,7 +17,8 @@ namespace wave3d
     /// The surface touches the bed when this share of the depth is gone.
     constexpr double touching_share = 0.98;
 
-    /// The energy is left alone while it is within this share of its balance.
+    /// The energy is left alone while it is this near its balance, as a share of its greatest
+    /// value.
     constexpr double balance_slack = 1e-11;
 
     /// Add a multiple of the potential under the lid to a field of the surface.
@@ -51,7 +52,7 @@ namespace wave3d
       }
     solver_->settle(columns, walls);
     slope_ = std::numeric_limits<double>::infinity();
-    check_surface(time(), /*has_failed*/ false);
+    check_surface({solver_->equations().integrals(), setup_.surface}, time(), /*has_failed*/ false);
     solver_->make_harmonic();
     balance_ =
       balance.value_or(solver_->equations().energies().total() - state_.work + state_.dissipated);
@@ -72,8 +73,9 @@ namespace wave3d
         start += length;
       }
     const auto &energies = solver_->equations().energies();
+    greatest_energy_ = std::max(greatest_energy_, std::abs(energies.kinetic) + energies.potential);
     solver_->restore_energy(balance_ + state_.work - state_.dissipated,
-                            balance_slack * (std::abs(energies.kinetic) + energies.potential));
+                            balance_slack * greatest_energy_);
     ++state_.step;
     read_state();
     return iterations;
@@ -84,17 +86,27 @@ namespace wave3d
                                             const unsigned int level,
                                             ColumnVector      &change)
   {
+    const WallMotion walls         = solver_->equations().walls();
     const auto [outcome, exchange] = solver_->attempt(start, length, change);
     if (outcome.has_converged)
       {
-        state_.work += exchange.work;
-        state_.dissipated += exchange.dissipated;
-        state_.short_wave_loss += exchange.short_wave_loss;
-        check_surface(start + length, /*has_failed*/ false);
-        return outcome.iterations;
+        // Waves take time to break. A leap is more likely a false solution of a step that is too
+        // long.
+        const SurfaceExtremes extremes(solver_->equations().integrals(), setup_.surface);
+        if (extremes.slope.value < std::max(overturning_slope, 1.25 * slope_) ||
+            level == most_halvings)
+          {
+            state_.work += exchange.work;
+            state_.dissipated += exchange.dissipated;
+            state_.short_wave_loss += exchange.short_wave_loss;
+            check_surface(extremes, start + length, /*has_failed*/ false);
+            return outcome.iterations;
+          }
+        change.sadd(-1., solver_->equations().state());
+        solver_->settle(change, walls);
       }
-    if (level == most_halvings)
-      check_surface(start, /*has_failed*/ true);
+    else if (level == most_halvings)
+      check_surface({solver_->equations().integrals(), setup_.surface}, start, /*has_failed*/ true);
 
     ++n_halvings_;
     ColumnVector half       = solver_->fields().make_vector();
@@ -105,27 +117,33 @@ namespace wave3d
     return iterations;
   }
 
-  void NonlinearStepper::check_surface(const double time, const bool has_failed)
+  void NonlinearStepper::check_surface(const SurfaceExtremes &extremes,
+                                       const double           time,
+                                       const bool             has_failed)
   {
-    const unsigned int    dimension = setup_.surface.tank().dimension;
-    const SurfaceExtremes extremes(solver_->equations().integrals(), setup_.surface);
-    const std::string     when = " at t = " + brief(time) + " s, near ";
+    const unsigned int dimension = setup_.surface.tank().dimension;
+    const std::string  when      = " at t = " + brief(time) + " s, near ";
     if (extremes.sinking.value > (has_failed ? 0.8 : touching_share))
-      throw RunError("the surface touches the bed" + when + extremes.sinking.place(dimension) +
-                     ". wave3d cannot follow a bed that falls dry.");
+      throw Breakdown("the surface touches the bed" + when + extremes.sinking.place(dimension) +
+                      ". wave3d cannot follow a bed that falls dry.");
 
     // A steep hump that the run starts from may well flatten out.
     const bool steepens = extremes.slope.value > slope_;
     slope_              = extremes.slope.value;
     place_of_slope_     = extremes.slope.place(dimension);
     if (slope_ > (has_failed ? 0.5 : overturning_slope) && (steepens || has_failed))
-      throw RunError("a wave overturns" + when + place_of_slope_ +
-                     ", where the surface slopes by " + brief(std::atan(slope_) * 180. / M_PI, 2) +
-                     " degrees. wave3d cannot follow a wave that breaks.");
+      throw Breakdown("a wave overturns" + when + place_of_slope_ +
+                      ", where the surface slopes by " + brief(std::atan(slope_) * 180. / M_PI, 2) +
+                      " degrees. wave3d cannot follow a wave that breaks." +
+                      (setup_.motion.is_felt(rigid::surge) || setup_.motion.is_felt(rigid::sway)
+                         ? " If it is a ripple at a shaken wall, fewer Tank/Cells leave it to the "
+                           "short-wave damping."
+                         : ""));
     if (has_failed)
-      throw RunError("the step from t = " + brief(time) + " s does not converge, even in " +
-                     std::to_string(1U << most_halvings) + " parts. The surface is steepest near " +
-                     place_of_slope_ + ". Are the motions of a sensible size for Time/Step?");
+      throw Breakdown("the step from t = " + brief(time) + " s does not converge, even in " +
+                      std::to_string(1U << most_halvings) +
+                      " parts. The surface is steepest near " + place_of_slope_ +
+                      ". Are the motions of a sensible size for Time/Step?");
   }
 
   void NonlinearStepper::read_state()

@@ -16,16 +16,28 @@ namespace wave3d
     , equations_(setup, fields_)
     , matrices_(setup.surface)
     , mixing_(fields_)
+    , mesh_lift_(fields_, matrices_)
     , instant_(instant_share * setup.time.step)
+    , tolerance_(setup.tolerance)
     // An error in the rates does not add up over the steps.
     , rates_tolerance_(std::min(100. * setup.tolerance, 1e-3))
     , rates_predictor_(fields_, rates_tolerance_)
   {
+    for (unsigned int axis = 0; axis < 3; ++axis)
+      if (const SurfaceVector &lid = setup.lid_flow.potentials[axis]; lid.size() > 0)
+        {
+          ColumnVector state = fields_.make_vector();
+          std::copy(lid.begin(), lid.end(), state.begin() + fields_.top());
+          settle(state, {Point::unit_vector(axis)});
+          make_harmonic();
+          wall_flows_[axis] = equations_.state();
+        }
     if (!setup.wavemaker)
       return;
 
     settle(fields_.make_vector(), {{}, 0., 1.});
     make_harmonic();
+    wall_flows_[3]     = equations_.state();
     SurfaceVector flow = fields_.field_at(equations_.half_flux(), fields_.top());
     equations_.set_paddle_flow(flow *= 2.);
   }
@@ -37,6 +49,7 @@ namespace wave3d
       {
         walls.paddle_position = wavemaker->moves_wall ? wavemaker->motion->displacement(time) : 0.;
         walls.paddle_velocity = wavemaker->motion->velocity(time);
+        walls.paddle_acceleration = wavemaker->motion->acceleration(time);
       }
     if (!setup_.stretch.bears(walls.paddle_position))
       throw RunError("the piston has moved by " + brief(walls.paddle_position, 3) +
@@ -67,13 +80,14 @@ namespace wave3d
       settle(state, walls);
       residual_ = equations_.half_flux();
       std::fill(residual_.begin() + fields_.top(), residual_.end(), 0.);
-      linear_step(instant_).correct(correction, residual_);
+      linear_step(instant_).correct(correction, residual_, {});
       std::fill(correction.begin() + fields_.top(), correction.end(), 0.);
     };
 
     const ColumnVector given = equations_.state();
     ColumnVector       state = given;
-    for (unsigned int round = 0; !mixing_.solve(state, correct, 1e-13, 0.).has_converged; ++round)
+    for (unsigned int round = 0;
+         !mixing_.solve(state, correct, 1e-13, size_of(walls)).has_converged; ++round)
       if (round == 20)
         throw RunError("the flow under the surface could not be found. Is the surface smooth, and "
                        "are the tank's sizes as intended?");
@@ -83,58 +97,27 @@ namespace wave3d
     settle(state, walls);
   }
 
-  void SubstepSolver::restore_energy(const double goal, const double slack)
+  double SubstepSolver::size_of(const WallMotion &walls) const
   {
-    const double limit = 30. * setup_.tolerance;
-    double       total = 0.;
-    for (unsigned int round = 0; round < 4 && std::abs(total) < limit; ++round)
-      {
-        const StepEquations::Energies now = equations_.energies();
-        if (!(std::abs(now.total() - goal) > slack))
-          return;
-
-        const bool    scales_heights = now.kinetic_slope < 0.2 * now.potential;
-        double        slope          = now.kinetic_slope;
-        SurfaceVector heights;
-        if (scales_heights)
-          {
-            heights = fields_.field_at(equations_.state(), fields_.elevation());
-            heights.add(-setup_.surface.mean(heights));
-            slope += setup_.fluid.gravity * setup_.surface.mass_product(heights, heights);
-          }
-        if (!(slope > 0.))
-          return;
-
-        const double scale =
-          std::clamp(total + (goal - now.total()) / slope, -limit, limit) - total;
-        total += scale;
-        rates_.reset();
-        if (!scales_heights)
-          {
-            equations_.scale_potential(1. + scale);
-            continue;
-          }
-        ColumnVector state = equations_.state();
-        for (std::size_t i = 0; i < state.size(); ++i)
-          state[i] +=
-            scale * (i < fields_.elevation() ? state[i] : heights[i - fields_.elevation()]);
-        settle(state, equations_.walls());
-      }
+    const double n_unknowns = 1. * fields_.n_layers() * setup_.surface.layout().n_whole();
+    return walls.turning.norm() * std::pow(setup_.surface.tank().size(), 2) * std::sqrt(n_unknowns);
   }
 
   AndersonMixing::Outcome
   SubstepSolver::solve(const Substep &substep, ColumnVector &change, const double tolerance)
   {
     equations_.prepare(substep);
+    mesh_lift_.find(lift_, equations_.state(), change);
     LinearStep &preconditioner = linear_step(substep.length);
     return mixing_.solve(
       change,
       [&](ColumnVector &correction, const ColumnVector &x) {
         equations_.evaluate(residual_, x);
         n_iterations_for_rates_ += substep.is_instant ? 1 : 0;
-        preconditioner.correct(correction, residual_);
+        preconditioner.correct(correction, residual_, lift_);
       },
-      tolerance, fields_.norm(equations_.state()), substep.is_instant ? gain_of_step_ : 1.);
+      tolerance, fields_.norm(equations_.state()) + size_of(substep.after),
+      substep.is_instant ? gain_of_step_ : 1.);
   }
 
   SubstepSolver::Attempt
@@ -149,11 +132,12 @@ namespace wave3d
                           setup_.wavemaker ? setup_.wavemaker->motion->mean_velocity(start, end)
                                            : 0.};
 
-    Attempt result{solve(substep, change, setup_.tolerance), {}};
+    Attempt result{solve(substep, change, tolerance_), {}};
     if (result.outcome.has_converged)
       {
         gain_of_step_   = result.outcome.gain;
         result.exchange = equations_.conclude(change, residual_);
+        last_work_      = result.exchange.work;
         residual_       = equations_.state();
         settle(residual_ += change, substep.after);
       }
@@ -171,7 +155,7 @@ namespace wave3d
     instant.after.turning += setup_.motion.turning(time, instant_) - setup_.motion.turning(time);
     if (const auto &wavemaker = setup_.wavemaker)
       {
-        instant.after.paddle_velocity += instant_ * wavemaker->motion->acceleration(time);
+        instant.after.paddle_velocity += instant_ * now.paddle_acceleration;
         instant.paddle_velocity = (now.paddle_velocity + instant.after.paddle_velocity) / 2.;
         instant.after.paddle_position +=
           wavemaker->moves_wall ? instant_ * instant.paddle_velocity : 0.;

@@ -1,11 +1,21 @@
 #pragma once
 
+#include <wave3d/base/errors.h>
 #include <wave3d/nonlinear/nonlinear_setup.h>
 
 namespace wave3d
 {
   class ChangePredictor;
   class SubstepSolver;
+  struct SurfaceExtremes;
+
+  /// The liquid has left what the theory can follow. All ranks throw this together, and the state
+  /// of the last whole step still stands.
+  class Breakdown : public RunError
+  {
+  public:
+    using RunError::RunError;
+  };
 
   /**
    * Takes fully nonlinear potential flow in an upright tank through time, and keeps the books of
@@ -28,7 +38,7 @@ namespace wave3d
 
     /**
      * Take one step, and return its iterations. A substep that does not converge is halved. Throws
-     * a RunError with the time and the place if a wave overturns or touches the bed.
+     * a Breakdown with the time and the place if a wave overturns or touches the bed.
      */
     unsigned int advance();
 
@@ -63,7 +73,7 @@ namespace wave3d
     advance_by(double start, double length, unsigned int level, dealii::Vector<double> &change);
 
     /// Stop the run if the surface has gone too far, or in any case if the solver @p has_failed.
-    void check_surface(double time, bool has_failed);
+    void check_surface(const SurfaceExtremes &extremes, double time, bool has_failed);
 
     void read_state();
 
@@ -74,7 +84,7 @@ namespace wave3d
     /// One for each substep of a step.
     std::vector<std::unique_ptr<ChangePredictor>> predictors_;
 
-    double       balance_    = 0.;
+    double       balance_ = 0., greatest_energy_ = 0.;
     unsigned int n_halvings_ = 0;
     double       slope_      = 0.;
     std::string  place_of_slope_;
