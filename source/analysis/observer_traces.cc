@@ -148,7 +148,7 @@ namespace wave3d
         if (loss > 0.1 * rest && loss > noise)
           context_.log.warn(
             "the mesh is too coarse for this run: the short-wave damping has taken " +
-            brief(100. * loss / (loss + rest), 2) +
+            brief(std::round(100. * loss / (loss + rest))) +
             " % of the waves' energy. Use more Tank/Cells or a higher Discretization/Degree.");
       }
 

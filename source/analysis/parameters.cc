@@ -61,9 +61,9 @@ namespace wave3d
     for (const AnalysisEntry &entry : all_analyses())
       analyses.push_back(entry.name);
     deck.add_choice("Analysis", analysis, analyses, "Step in time, or find the natural modes.");
-    deck.add_choice(
-      "Theory", theory, {"linear", "nonlinear"},
-      "nonlinear follows the moving surface, in a built-in shape with upright walls.");
+    deck.add_choice("Theory", theory, {"linear", "nonlinear"},
+                    "nonlinear follows the moving surface. It needs a plan or a built-in shape "
+                    "with upright walls.");
     deck.add_constants("Constants", constants,
                        "Names for all formulas and numbers, as in a = 0.1, k = 2 * pi / a.");
     fluid.declare(deck);

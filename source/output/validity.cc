@@ -108,12 +108,12 @@ namespace wave3d
                 (is_uniform ? "" : ", where that is " + brief(depth, 2) + " m");
       }
 
-    warn_once(
-      log_, "the elevation is too large for linear theory: ",
-      cause + ". Real waves of this size are nonlinear. " +
-        (surface_.tank().layering == Layering::none
-           ? "Theory = nonlinear follows them, but only in a built-in shape with upright walls."
-           : "Set Theory = nonlinear to follow them."));
+    warn_once(log_, "the elevation is too large for linear theory: ",
+              cause + ". Real waves of this size are nonlinear. " +
+                (surface_.tank().layering == Layering::none
+                   ? "Theory = nonlinear follows them, but needs a plan or a built-in shape with "
+                     "upright walls."
+                   : "Set Theory = nonlinear to follow them."));
   }
 
   void ValidityMonitor::observe(const unsigned int step, const SurfaceVector &elevation)
