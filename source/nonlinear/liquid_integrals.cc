@@ -4,6 +4,8 @@
 
 #include <deal.II/base/quadrature_lib.h>
 
+#include "energy_derivative.h"
+
 namespace wave3d
 {
   namespace
@@ -11,69 +13,6 @@ namespace wave3d
     /// The most nodes that a cell has.
     constexpr unsigned int most_nodes = 7;
 
-    /// The integrals over s of the products of two potentials that G is made of.
-    struct Moments
-    {
-      Lanes level{};              ///< phi0_x phi1_x + phi0_y phi1_y
-      Lanes mixed_x{}, mixed_y{}; ///< s (phi0_x phi1_s + phi1_x phi0_s), and the same along y
-      Lanes upright[3] = {};      ///< s^k phi0_s phi1_s
-
-      void add(const Slopes &first, const Slopes &second, const double s, const double weight)
-      {
-        const Lanes product = first.s * second.s;
-        level += weight * (first.x * second.x + first.y * second.y);
-        mixed_x += (weight * s) * (first.x * second.s + second.x * first.s);
-        mixed_y += (weight * s) * (first.y * second.s + second.y * first.s);
-        upright[0] += weight * product;
-        upright[1] += (weight * s) * product;
-        upright[2] += (weight * s * s) * product;
-      }
-
-      /**
-       * The factors of the changes in eta and its gradient that make up the change in the integral
-       * of grad phi0 . grad phi1 over a column. With the height D and the tilt t they follow from
-       *
-       *     |t1|^2 / D1 - |t0|^2 / D0 = (t0 / D0 + t1 / D1) . (t1 - t0) - t0 . t1 (D1 - D0) / (D0
-       * D1).
-       *
-       * Each potential then meets the tilt of its own state. With mean factors the energy would be
-       * as exact, but short waves would grow wherever the surface falls by a cell in a few steps.
-       */
-      PlanValue derivative(const Column &from, const Column &to) const
-      {
-        const Lanes of_bed = 1. + to.depth_x * to.depth_x + to.depth_y * to.depth_y;
-        const Lanes of_both =
-          to.depth_x * (from.height_x + to.height_x) + to.depth_y * (from.height_y + to.height_y);
-        const Lanes of_heights = from.height_x * to.height_x + from.height_y * to.height_y;
-        const Lanes tilts = upright[0] * of_bed - upright[1] * of_both + upright[2] * of_heights;
-
-        const Lanes first  = upright[2] * from.inverse_height,
-                    second = upright[2] * to.inverse_height;
-        const Lanes bed    = upright[1] * (from.inverse_height + to.inverse_height);
-        return {level - tilts * from.inverse_height * to.inverse_height,
-                first * from.height_x + second * to.height_x - bed * to.depth_x - mixed_x,
-                first * from.height_y + second * to.height_y - bed * to.depth_y - mixed_y};
-      }
-    };
-
-    /// Add the same for -2 V . grad phi at one node, where phi is half the sum of two potentials.
-    void add_turning(PlanValue           &derivative,
-                     const FrameVelocity &frame,
-                     const Slopes        &sum,
-                     const Column        &from,
-                     const Column        &to,
-                     const double         s,
-                     const double         weight)
-    {
-      const Lanes rise = 0.5 * s * (from.height + to.height), level = rise - to.depth;
-      const Lanes u = frame.x + frame.x_rate * level, v = frame.y + frame.y_rate * level;
-      const Lanes tilts = frame.x_rate * (from.tilt_x(s) + to.tilt_x(s)) +
-                          frame.y_rate * (from.tilt_y(s) + to.tilt_y(s));
-      derivative.value -= weight * ((u + frame.x_rate * rise) * sum.x +
-                                    (v + frame.y_rate * rise) * sum.y - 0.5 * s * tilts * sum.s);
-      derivative.x += weight * s * u * sum.s;
-      derivative.y += weight * s * v * sum.s;
-    }
   } // namespace
 
   LiquidIntegrals::LiquidIntegrals(const ColumnFields  &fields,
@@ -160,8 +99,8 @@ namespace wave3d
         const Lanes half_weight = 0.5 * plan_.beds(batch)[q].weight;
         const Lanes weight_s = half_weight * end.stretch, weight_x = half_weight * column.height,
                     weight_y = weight_x * end.stretch;
-        Moments   moments;
-        PlanValue of_turning{};
+        ColumnMoments moments;
+        PlanValue     of_turning{};
         for (unsigned int first = 0, n_tested = 0; first < n_nodes; first += n)
           {
             const VerticalRule::Shape *shapes = all_shapes + first * n;
@@ -352,52 +291,6 @@ namespace wave3d
       if (sums.least_height[lane] <= 0.)
         return std::numeric_limits<double>::quiet_NaN();
     return sum_of_lanes(sums.work);
-  }
-
-  double LiquidIntegrals::explicit_work(const ColumnVector &state)
-  {
-    const unsigned int  stride = plan_.n_points(), n_nodes = vertical_.nodes.size();
-    const Vector3       mean_turning = substep_.middle().turning;
-    const unsigned int  n            = vertical_.n_local;
-    std::vector<Slopes> slopes(n_nodes);
-    Lanes               work{};
-    for (std::size_t batch = 0; batch < plan_.n_batches(); ++batch)
-      {
-        if (!moves(batch))
-          continue;
-        interpolate(batch, state);
-        for (unsigned int q = 0; q < stride; ++q)
-          {
-            for (unsigned int k = 0; k < n_nodes; ++k)
-              slopes[k] = slopes_at(&vertical_.shapes[k * n], n,
-                                    &values_[vertical_.nodes[k].first_layer * stride + q], stride);
-
-            // The part of H that depends on the walls, between the two states' potentials.
-            const Slopes *stored = &slopes_[(batch * stride + q) * n_nodes];
-            const auto    energy = [&](const MovingPlan::Points &moved, const Vector3 &turning,
-                                    const PlanValue &level) {
-              const MovingPlan::Point at     = moving_plan_.at(moved, batch, q);
-              const Column            column = Column::of<true>(at, level);
-              const FrameVelocity     frame(turning, center_, at.x, plan_.places(batch)[q].y);
-              Lanes                   sum{};
-              for (unsigned int k = 0; k < n_nodes; ++k)
-                {
-                  const double s = vertical_.nodes[k].s;
-                  const Slopes a = stored[k], b = slopes[k];
-                  sum += vertical_.nodes[k].weight *
-                         (gradient_product(a, b, column, s) -
-                          frame.along({a.x + b.x, a.y + b.y, a.s + b.s}, column, s));
-                }
-              return 0.5 * plan_.beds(batch)[q].weight * at.stretch * sum;
-            };
-            const PlanValue &from = elevation(batch, q),
-                            &to   = values_[fields_.n_layers() * stride + q];
-            work += energy(after_, substep_.after.turning, to) - energy(middle_, mean_turning, to);
-            work +=
-              energy(middle_, mean_turning, from) - energy(before_, substep_.before.turning, from);
-          }
-      }
-    return sum_of_lanes(work);
   }
 
   double LiquidIntegrals::operations() const

@@ -15,7 +15,7 @@ namespace wave3d
    *
    * Its derivative along phi is the *flux* F. A discrete derivative G along eta is taken point by
    * point, so that H1 - H0 = (F0 + F1) / 2 . (phi1 - phi0) + G . (eta1 - eta0) + explicit_work().
-   * See doc/method.md.
+   * See doc/method-nonlinear.md.
    *
    * Arguments must have their ghost values. Results are this rank's part, from its own cells. No
    * call is collective.

@@ -14,8 +14,14 @@ namespace wave3d
     /// From this many unknowns on the surface over a seabed, splitting it is the quicker way too.
     constexpr double smallest_split_seabed = 5000.;
 
-    /// Nonlinear steps are shared out on a split surface only, which pays from so many unknowns on.
-    constexpr double smallest_split_nonlinear = 4000.;
+    /**
+     * Nonlinear steps are shared out on a split surface only. That pays from a few thousand
+     * unknowns on, or from fewer in a shallow tank, whose sheets need no coarse correction.
+     */
+    bool pays_to_share_steps(const ProblemSizes &sizes, const Workload &work)
+    {
+      return sizes.unknowns > 4000. || (sizes.layers < 5.5 && sizes.unknowns > 600. * work.n_ranks);
+    }
 
     bool splits_surface(const SolverParameters &parameters,
                         const ProblemSizes     &sizes,
@@ -27,8 +33,7 @@ namespace wave3d
       if (parameters.free_surface != "auto" || !work.may_split_surface || work.is_adaptive)
         return parameters.free_surface == "split" && work.n_ranks > 1;
       return work.n_ranks > 1 &&
-             (is_large_surface(sizes) ||
-              (work.is_nonlinear && sizes.unknowns > smallest_split_nonlinear) ||
+             (is_large_surface(sizes) || (work.is_nonlinear && pays_to_share_steps(sizes, work)) ||
               (sizes.layering == Layering::varying_depth && sizes.surface > smallest_split_seabed));
     }
 
