@@ -45,6 +45,10 @@ namespace wave3d::dense
 
   namespace
   {
+    constexpr auto blas_dsymv = &DEAL_II_FORTRAN_MANGLE(dsymv, DSYMV);
+    constexpr auto blas_dtrsm = &DEAL_II_FORTRAN_MANGLE(dtrsm, DTRSM);
+    constexpr auto blas_dtrsv = &DEAL_II_FORTRAN_MANGLE(dtrsv, DTRSV);
+
     constexpr blas_int unit_step = 1;
     constexpr double   one       = 1.;
   } // namespace
@@ -73,8 +77,7 @@ namespace wave3d::dense
   {
     const blas_int size = n, step = stride;
     if (n > 0)
-      DEAL_II_FORTRAN_MANGLE(dsymv, DSYMV)
-    ("L", &size, &one, a, &step, x, &unit_step, &one, y, &unit_step);
+      blas_dsymv("L", &size, &one, a, &step, x, &unit_step, &one, y, &unit_step);
   }
 
   void substitute(double           *x,
@@ -86,11 +89,9 @@ namespace wave3d::dense
   {
     const blas_int size = n, step = stride, k = count;
     if (n > 0 && k > 1)
-      DEAL_II_FORTRAN_MANGLE(dtrsm, DTRSM)
-      ("R", "L", transposed ? "N" : "T", "N", &k, &size, &one, l, &step, x, &k);
+      blas_dtrsm("R", "L", transposed ? "N" : "T", "N", &k, &size, &one, l, &step, x, &k);
     else if (n > 0)
-      DEAL_II_FORTRAN_MANGLE(dtrsv, DTRSV)
-    ("L", transposed ? "T" : "N", "N", &size, l, &step, x, &unit_step);
+      blas_dtrsv("L", transposed ? "T" : "N", "N", &size, l, &step, x, &unit_step);
   }
 
   void add_square(double *a, const double *l, const std::size_t n)

@@ -33,7 +33,8 @@ class NonlinearRuns(InterruptionTest):
     def stop(self, cause, keys, ranks=1):
         """The time and the x of a run that stops, with all its results until then."""
         message = self.message_of(self.expect(1, keys, ["--overwrite"], ranks))
-        time, x = map(float, re.search(cause + r" at t = (\S+) s, near x = (\S+) m", message).groups())
+        found = re.search(cause + r" at t = (\S+) s, near x = (\S+) m", message)
+        time, x = map(float, found.groups())
         results = Results(self.output)
         self.assertEqual(results.summary["status"], "failed")
         self.assertIn(results.summary["message"], message)

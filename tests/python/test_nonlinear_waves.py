@@ -20,7 +20,7 @@ def steady_wave(length, height, speed, cells, periods):
 
 def profiles(results):
     """The elevation at all gauges, for each step."""
-    return np.array([values for name, values in results.table("gauges").items() if name != "time"]).T
+    return np.array(list(results.table("gauges").values())[1:]).T
 
 
 def downward_crossings(time, values):
@@ -109,7 +109,7 @@ class SteepSloshing(ProgramTest):
     def test_follows_the_reference_and_converges(self):
         reference = np.loadtxt(SOURCE / "tests/reference/nonlinear_sloshing.csv", delimiter=",",
                                skiprows=1)[:, 1:3]
-        runs = [self.gauges({"Tank/Cells": cells}) for cells in ("24, 6", "48, 6", "96, 6", "192, 6")]
+        runs = [self.gauges({"Tank/Cells": f"{cells}, 6"}) for cells in (24, 48, 96, 192)]
         for run in runs[1:]:
             self.assertLess(abs(run - reference).max(), 1e-3)
         changes = [np.sqrt(np.mean((fine - coarse)**2)) for coarse, fine in zip(runs, runs[1:])]

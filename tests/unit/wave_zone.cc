@@ -91,6 +91,12 @@ namespace wave3d::tests
     const double    transfer =
       wavemaker_transfer(2. * M_PI / wave.wavelength(), 0.5, wavemaker.hinge_depth);
     EXPECT_EQ(zone.elevation(-5., 0.), 0.);
+
+    // The wall also passes the liquid that the crests carry, which is about Stokes's transport.
+    const double drift  = wavemaker.motion->mean_velocity(13., 14.3);
+    const double wetted = std::min(0.5, wavemaker.hinge_depth);
+    EXPECT_NEAR(drift * wetted * (1. - wetted / wavemaker.hinge_depth / 2.), zone.transport, 1e-9);
+    EXPECT_NEAR(zone.transport / (9.81 * 0.1 * 0.1 / (2. * wave.speed())), 1., 0.1);
     for (const double time : {4., 9.7, 100.})
       {
         EXPECT_NEAR(zone.elevation(-5., time), wave.elevation(1., time), 1e-7);
@@ -98,7 +104,7 @@ namespace wave3d::tests
                     wave.surface_potential(1., time) +
                       wave.bernoulli_drift() * wavemaker.ramp_time / 2.,
                     1e-7);
-        EXPECT_NEAR(wavemaker.motion->velocity(time) * transfer / wavemaker.frequency,
+        EXPECT_NEAR((wavemaker.motion->velocity(time) - drift) * transfer / wavemaker.frequency,
                     wave.elevation(0., time), 1e-7);
       }
   }
