@@ -46,7 +46,8 @@ class RealRunTest(ReportCase):
 
     def test_modes_of_a_box(self):
         page = self.report(self.solve({"Analysis": "modes", "Dimension": 2, "Modes/Count": 3}))
-        (mass,) = [row[2] for row in page.rows if row[:2] == ["x", "mode 1"]]
+        mass, of_pendulum = [row[2] for row in page.rows if row[:2] == ["x", "mode 1"]]
+        self.assertEqual(of_pendulum, mass)
         self.assertAlmostEqual(float(mass), 8000 * math.tanh(math.pi) / math.pi**3, delta=1)
         self.assertIn("Mode shapes", page.images)
 

@@ -31,7 +31,7 @@ class Oscillator(NamedTuple):
     mass: float
     height: float
     damping_ratio: float = 0.0
-    pendulum_length: float | None = None
+    pendulum_length: float = 0.0
 
 
 def frequencies(runs: Sequence[Run]) -> list[Html]:
@@ -113,12 +113,12 @@ def oscillators(modes: Table, direction: str,
     omega, mass = modes["angular_frequency"], modes[f"mass_{direction}"]
     excited = np.flatnonzero(is_excited(modes, direction))
 
-    def mean(column: str, group: np.ndarray) -> float | None:
-        return np.average(modes[column][group], weights=mass[group]) if column in modes else None
+    def mean(column: str, group: np.ndarray) -> float:
+        return np.average(modes[column][group], weights=mass[group]) if column in modes else 0.0
 
     return [Oscillator(" + ".join(f"{mode:.0f}" for mode in modes["mode"][group]),
                        omega[group].mean(), mass[group].sum(), mean(f"height_{direction}", group),
-                       mean("damping_ratio", group) or 0.0, mean("pendulum_length", group))
+                       mean("damping_ratio", group), mean("pendulum_length", group))
             for group in equal_frequencies(modes, excited, tolerance)]
 
 
