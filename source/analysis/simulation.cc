@@ -52,7 +52,7 @@ namespace wave3d
   {
     const auto location = locate_on_surface(system_.problem.tank, x, y);
     if (!location)
-      throw InputError("The point " + brief({x, y}) + " is not on the free surface.");
+      throw InputError("The point " + brief(std::vector{x, y}) + " is not on the free surface.");
     if (const auto *nonlinear = dynamic_cast<const NonlinearEvolution *>(evolution_.get()))
       return nonlinear->evaluate(ElevationAt{*location});
     const Surface &surface = *system_.problem.surface;

@@ -248,7 +248,7 @@ namespace wave3d
     if (const std::optional<Point> &place = bed->raised)
       builder.log.warn("the shore is taken as an upright wall, with at least " +
                        brief(bed->least_depth(), 3) + " m of water before it. " + bathymetry->key +
-                       " gives less, as at " + brief({(*place)[0], (*place)[1]}) + ".");
+                       " gives less, as at " + brief(std::vector{(*place)[0], (*place)[1]}) + ".");
     warn_about_misfit(builder.parameters, bed->misfit(*bathymetry, n_columns), builder.log);
 
     for (std::size_t patch = 0; patch < tank.patches.size(); ++patch)

@@ -91,7 +91,7 @@ namespace wave3d::shapes
       if (parameters.mesh_scale == 1. && x <= 360. && y <= 90. && size < 5. &&
           std::hypot(x, y) > 10. * size && std::hypot(x, y) > 5.)
         log.warn("Tank/Plan file is only " + brief(size, 3) + " m across, and lies at " +
-                 brief({tank.lower[0], tank.lower[1]}) +
+                 brief(std::vector{tank.lower[0], tank.lower[1]}) +
                  ". If these are longitude and latitude, project them to metres, such as to UTM.");
     }
   } // namespace

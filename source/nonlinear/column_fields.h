@@ -30,7 +30,8 @@ namespace wave3d
 
     SurfaceVector field_at(const ColumnVector &vector, const std::size_t start) const
     {
-      return {vector.begin() + start, vector.begin() + start + size()};
+      SurfaceVector field(vector.begin() + start, vector.begin() + start + size());
+      return field;
     }
 
     void update_ghosts(ColumnVector &vector) const;

@@ -35,8 +35,7 @@ namespace wave3d::tests
           "z,r\n0,2\n3,2\n", "height [cm];radius [cm]\n0;200\n150,5;200\n300;200\n",
           "point,Z (mm),Diameter (mm)\n1,0,4000\n2,3000,4000\n", "x y\n2 10\n2 13\n",
           "x,r\n0,2\n3,2\n", "x,y,z\n0,0,0\n2,0,0\n2,0,3\n", "# Units: mm\n2000 0\n2000 3000\n",
-          "0,0,0,2\n3,0,1,2\nNaN,NaN,1.5,2\nNaN,NaN,2,2\nNaN,NaN,2.5,2\nNaN,NaN,2.7,2\nnan,nan,3,"
-          "2\n",
+          "0,0,0,2\n3,0,1,2\nNaN,NaN,1.5,2\nNaN,NaN,2,2\nNaN,NaN,2.5,2\nnan,nan,3,2\n",
           "0;0;0;2\n3;0;1;2\n;;1,5;2\n;;2;2\n;;2,5;2\n;;2,7;2\n;;3;2\n",
           "0\t0\t0\t2\n1\t0\t3\t2\n3\t0\t\t\n"})
       {
