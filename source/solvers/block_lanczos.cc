@@ -55,7 +55,8 @@ namespace wave3d
       /// M times one of the vectors.
       SurfaceVector load(const std::size_t k) const
       {
-        return {loads_.data() + k * n_, loads_.data() + (k + 1) * n_};
+        SurfaceVector vector(loads_.data() + k * n_, loads_.data() + (k + 1) * n_);
+        return vector;
       }
 
       /// A combination of the @p count vectors after the constant.

@@ -41,8 +41,8 @@ namespace wave3d
     std::vector<std::uint64_t> all_sizes(const std::uint64_t size, const MPI_Comm communicator)
     {
       std::vector<std::uint64_t> sizes(dealii::Utilities::MPI::n_mpi_processes(communicator));
-      const int                  status =
-        MPI_Gather(&size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, 0, communicator);
+      const int status = MPI_Gather(&size, sizeof(size), MPI_BYTE, sizes.data(), sizeof(size),
+                                    MPI_BYTE, 0, communicator);
       AssertThrowMPI(status);
       return sizes;
     }

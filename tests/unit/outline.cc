@@ -38,12 +38,17 @@ namespace wave3d::tests::outlines
 
   TEST(OutlineTest, EveryWayOfPartingRingsGivesTheIsland)
   {
-    for (const std::string &text : std::vector<std::string>{
-           shore + "0, 0\n" + island + "2, 2\n", shore + "0, 0\n0, 0\n" + island,
-           shore + "\n" + island, shore + "# an island\n" + island + "2, 2\n",
-           shore + "NaN, NaN\n" + island, "> shore\n" + shore + "> island\n" + island,
-           island + "2, 2\n" + shore, "0, 0\n\n9, 0\n9, 6\n\n0, 6\n0, 0\n" + island,
-           "ring;northing;easting\n1;0;0\n1;0;9\n1;6;9\n1;6;0\n2;2;2\n2;2;4\n2;5;4\n"})
+    const std::vector<std::string> texts{
+      shore + "0, 0\n" + island + "2, 2\n",
+      shore + "0, 0\n0, 0\n" + island,
+      shore + "\n" + island,
+      shore + "# an island\n" + island + "2, 2\n",
+      shore + "NaN, NaN\n" + island,
+      "> shore\n" + shore + "> island\n" + island,
+      island + "2, 2\n" + shore,
+      "0, 0\n\n9, 0\n9, 6\n\n0, 6\n0, 0\n" + island,
+      "ring;northing;easting\n1;0;0\n1;0;9\n1;6;9\n1;6;0\n2;2;2\n2;2;4\n2;5;4\n"};
+    for (const std::string &text : texts)
       EXPECT_DOUBLE_EQ(Reading(text).area, 51.) << text << Reading(text).refusal;
   }
 
