@@ -25,7 +25,7 @@ target_include_directories(wave3d_library PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(wave3d_library SYSTEM PRIVATE
   ${CHOLMOD_INCLUDE_DIR} ${NLOHMANN_JSON_INCLUDE_DIR})
-target_link_libraries(wave3d_library ${CHOLMOD_LIBRARY} ${CMAKE_DL_LIBS})
+target_link_libraries(wave3d_library ${CHOLMOD_LIBRARY} ${AMD_LIBRARY} ${CMAKE_DL_LIBS})
 wave3d_precompile_headers(wave3d_library)
 
 add_executable(wave3d source/main.cc)

@@ -50,8 +50,9 @@ set(suitesparse_hints ${SUITESPARSE_DIR} $ENV{SUITESPARSE_DIR})
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h HINTS ${suitesparse_hints} ${DEAL_II_INCLUDE_DIRS}
   PATH_SUFFIXES suitesparse include include/suitesparse)
 find_library(CHOLMOD_LIBRARY cholmod HINTS ${suitesparse_hints} PATH_SUFFIXES lib lib64)
-if(NOT CHOLMOD_INCLUDE_DIR OR NOT CHOLMOD_LIBRARY)
-  message(FATAL_ERROR "wave3d needs CHOLMOD from SuiteSparse. Pass -DSUITESPARSE_DIR=/path/to/it.")
+find_library(AMD_LIBRARY amd HINTS ${suitesparse_hints} PATH_SUFFIXES lib lib64)
+if(NOT CHOLMOD_INCLUDE_DIR OR NOT CHOLMOD_LIBRARY OR NOT AMD_LIBRARY)
+  message(FATAL_ERROR "wave3d needs CHOLMOD and AMD from SuiteSparse. Pass -DSUITESPARSE_DIR=/path.")
 endif()
 
 # It is a header that only source files read, so programs that use the library do not need it.

@@ -11,8 +11,8 @@ namespace wave3d
        run_transient,
        {"Theory", "Fluid/Damping ratio", "Discretization/Formulation",
         "Discretization/Short-wave damping", "Initial state", "Time", "Motion", "Wavemaker",
-        "Beach", "Output/Gauges", "Output/Pressure sensors", "Output/Panels",
-        "Output/Snapshot interval", "Checkpoint"}},
+        "Beach", "Current/Ramp time", "Surface pressure", "Output/Gauges",
+        "Output/Pressure sensors", "Output/Panels", "Output/Snapshot interval", "Checkpoint"}},
       {"modes", run_modes, {"Modes"}}};
     return list;
   }

@@ -2,6 +2,12 @@
 
 namespace wave3d
 {
+  double Evolution::elevation_at(const Location &location) const
+  {
+    const Surface &surface = volume().surface();
+    return surface.layout().sum(surface.probe(location)(state().elevation));
+  }
+
   void Evolution::save(SavedState &saved) const
   {
     saved.checkpoint.step = state().step;

@@ -9,7 +9,8 @@ namespace wave3d
     , forcing_(motion_of(system.problem),
                system.problem.wavemaker,
                system.interior,
-               system.problem.parameters.solver.setup_tolerance())
+               system.problem.parameters.solver.setup_tolerance(),
+               system.problem.surface_pressure.get())
     , probes_(system.interior, forcing_, system.problem.parameters.fluid)
   {
   }
@@ -29,22 +30,16 @@ namespace wave3d
         probes_.add("pressure", volume().point_load(sensor->location));
         watched_.emplace_back(next_probe);
       }
-    else if (const auto *panel = std::get_if<LoadOnGroup>(&functional))
-      {
-        AssertThrow(panel->motion < n_rigid_motions,
-                    dealii::ExcIndexRange(panel->motion, 0, n_rigid_motions));
-        const auto [first, is_new] = first_group_loads_.try_emplace(panel->group, next_probe);
-        if (is_new)
-          probes_.add_loads(volume().tank().wall_groups.at(panel->group), forcing_.center());
-        watched_.emplace_back(first->second + panel->motion);
-      }
+    else if (const auto *drag = std::get_if<PressureForce>(&functional))
+      watched_.emplace_back(*drag);
     else
       {
-        const auto &[boundaries, motion] = std::get<LoadOn>(functional);
-        AssertThrow(motion < n_rigid_motions, dealii::ExcIndexRange(motion, 0, n_rigid_motions));
-        const auto [first, is_new] = first_loads_.try_emplace(boundaries, next_probe);
-        if (is_new)
-          probes_.add_loads("", boundaries, forcing_.center());
+        const auto [walls, motion] = load_of(functional);
+        const auto [first, is_new] = first_loads_.try_emplace(walls, next_probe);
+        if (const auto *group = std::get_if<unsigned int>(&walls); is_new && group != nullptr)
+          probes_.add_loads(volume().tank().wall_groups.at(*group), forcing_.center());
+        else if (is_new)
+          probes_.add_loads("", std::get<std::vector<Boundary>>(walls), forcing_.center());
         watched_.emplace_back(first->second + motion);
       }
     return watched_.size() - 1;
@@ -88,16 +83,18 @@ namespace wave3d
   std::vector<double> LinearEvolution::evaluate(const std::vector<unsigned int> &functionals) const
   {
     const std::vector<double> accelerations = forcing_.accelerations(time());
-    std::vector<double>       values;
-    values.reserve(functionals.size());
-    for (const unsigned int number : functionals)
-      if (const auto *gauge = std::get_if<SurfaceProbe>(&watched_.at(number)))
-        values.push_back((*gauge)(state().elevation));
-      else
-        values.push_back(probes_.own_part(std::get<unsigned int>(watched_[number]),
-                                          state().elevation, accelerations));
-    volume().surface().layout().sum(values);
-    return values;
+    const SurfaceVector       heights       = head();
+    return evaluate_watched(
+      *this, system_.problem, watched_, functionals,
+      [&](const unsigned int probe) { return probes_.own_part(probe, heights, accelerations); });
+  }
+
+  SurfaceVector LinearEvolution::head() const
+  {
+    SurfaceVector heights = state().elevation;
+    if (const auto &pressure = system_.problem.surface_pressure)
+      heights.add(1. / system_.problem.parameters.fluid.gravity, pressure->field(time()));
+    return heights;
   }
 
   VolumeVector LinearEvolution::potential()
@@ -111,7 +108,7 @@ namespace wave3d
   VolumeFields LinearEvolution::volume_fields()
   {
     const FluidParameters &fluid = system_.problem.parameters.fluid;
-    VolumeFields           fields{potential(), system_.interior.extend(state().elevation),
+    VolumeFields           fields{potential(), system_.interior.extend(head()),
                         system_.problem.motion->angular_velocity(time()), forcing_.center()};
     fields.pressure *= fluid.gravity;
     forcing_.add_pressure(fields.pressure, time());

@@ -6,6 +6,7 @@
 #include <wave3d/output/pressure_probes.h>
 
 #include "evolution_setup.h"
+#include "watched.h"
 
 namespace wave3d
 {
@@ -34,6 +35,9 @@ namespace wave3d
   private:
     Stepper &stepper() const;
 
+    /// The pressure on the surface over rho g.
+    SurfaceVector head() const;
+
     LaplaceSystem &system_;
     bool           damps_short_waves_;
     DampingRates   damping_rates_;
@@ -41,12 +45,10 @@ namespace wave3d
     Forcing                  forcing_;
     std::unique_ptr<Stepper> stepper_;
 
-    /// For each functional a gauge, or the number of one of the pressure's probes.
-    std::vector<std::variant<SurfaceProbe, unsigned int>> watched_;
-    PressureProbes                                        probes_;
+    std::vector<Watched> watched_;
+    PressureProbes       probes_;
 
-    /// The six loads on a boundary are found together. This has the first one's probe.
-    std::map<std::vector<Boundary>, unsigned int> first_loads_;
-    std::map<unsigned int, unsigned int>          first_group_loads_;
+    /// The six loads on some walls are found together. This has the first one's probe.
+    std::map<Walls, unsigned int> first_loads_;
   };
 } // namespace wave3d

@@ -5,6 +5,7 @@
 #include <wave3d/output/resolution.h>
 
 #include "evolution_setup.h"
+#include "watched.h"
 
 namespace wave3d
 {
@@ -30,6 +31,10 @@ namespace wave3d
     , damps_short_waves_(damps_short_waves)
     , stretch_length_(system.problem.stretch_length)
   {
+    if (const auto &current = system.problem.current)
+      stream_.emplace(*current, system.interior,
+                      system.problem.parameters.solver.setup_tolerance());
+    system.interior.release();
   }
 
   NonlinearStepper &NonlinearEvolution::stepper() const
@@ -68,7 +73,9 @@ namespace wave3d
                          damping_rates(system_).uniform,
                          surface.levelled(problem.initial_state.elevation),
                          damps_short_waves_,
-                         parameters.solver.tolerance};
+                         parameters.solver.tolerance,
+                         stream_ ? &*stream_ : nullptr,
+                         problem.surface_pressure.get()};
     stepper_ =
       std::make_unique<NonlinearStepper>(std::move(setup), state, std::exchange(balance_, {}));
     probes_ = std::make_unique<FlowProbes>(*stepper_);
@@ -95,15 +102,17 @@ namespace wave3d
       return probes().elevation(gauge->location);
     if (const auto *sensor = std::get_if<PressureAt>(&functional))
       return probes().pressure(sensor->location, sensor->above);
+    if (const auto *drag = std::get_if<PressureForce>(&functional))
+      return own_part_of(*drag, *this, system_.problem);
     if (const auto *panel = std::get_if<LoadOnGroup>(&functional))
       return probes().load_on_group(panel->group, panel->motion);
     const auto &[boundaries, motion] = std::get<LoadOn>(functional);
     return probes().load(boundaries, motion);
   }
 
-  double NonlinearEvolution::evaluate(const Functional &functional) const
+  double NonlinearEvolution::elevation_at(const Location &location) const
   {
-    return volume().surface().layout().sum(own_part(functional));
+    return volume().surface().layout().sum(probes().elevation(location));
   }
 
   std::vector<double>

@@ -34,8 +34,7 @@ namespace wave3d
     void save(SavedState &saved) const override;
     void resume(const SavedState &saved) override;
 
-    /// The value of one functional, which need not be watched.
-    double evaluate(const Functional &functional) const;
+    double elevation_at(const Location &location) const override;
 
     NonlinearStepper &stepper() const;
 
@@ -52,6 +51,7 @@ namespace wave3d
     double                stretch_length_;
     std::optional<double> balance_;
 
+    std::optional<Stream>             stream_;
     std::unique_ptr<NonlinearStepper> stepper_;
     std::unique_ptr<FlowProbes>       probes_;
     std::vector<Functional>           watched_;

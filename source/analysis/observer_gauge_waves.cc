@@ -112,9 +112,12 @@ namespace wave3d
         double distance = 0.;
         for (const std::vector<double> &gauge : problem_.parameters.output.gauges)
           distance = std::max(distance, gauge[0] - problem_.tank.lower[0]);
-        const Wavemaker &wavemaker = *problem_.wavemaker;
-        const double     speed =
-          group_speed(wavemaker.frequency, wavemaker.depth, problem_.parameters.fluid.gravity);
+        const Wavemaker            &wavemaker = *problem_.wavemaker;
+        const WavesOnCurrent        water     = wavemaker.water(problem_.parameters.fluid.gravity);
+        const std::optional<double> k         = water.wavenumber(wavemaker.frequency);
+        if (!k)
+          return;
+        const double speed = water.group_speed(*k);
 
         // The fit takes five periods, which must begin after the front of the waves has passed.
         const double needed =
@@ -169,8 +172,9 @@ namespace wave3d
 
         // Half the phase speed at 1.5 times the peak frequency: nearly all of the sea is faster.
         const double frequency = 1.5 * wavemaker.frequency;
-        const double speed =
+        const double still =
           frequency > 0. ? frequency / wavenumber(frequency, wavemaker.depth, gravity) / 2. : 1.;
+        const double speed = std::max(still + wavemaker.current, 0.1 * still);
 
         std::vector<std::vector<double>> records(positions.size());
         for_each_row(context_.folder / "gauges.csv", [&](const std::vector<double> &row) {

@@ -36,9 +36,16 @@ namespace wave3d
           add_column("loads.csv", "obstacle_" + load_name(motion),
                      LoadOn{{Boundary::obstacle}, motion});
         for (const Panel &panel : panels)
+          if (panel.label == "pressure" && problem_.surface_pressure)
+            throw KeyError("Output/Panels",
+                           "a panel called 'pressure' would have the columns of the force on "
+                           "Surface pressure/Formula. Rename the group.");
+        for (const Panel &panel : panels)
           for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
             add_column("loads.csv", panel.label + "_" + load_name(motion),
                        LoadOnGroup{panel.group, motion});
+        for (unsigned int axis = 0; axis < 2 && problem_.surface_pressure; ++axis)
+          add_column("loads.csv", "pressure_" + load_name(axis), PressureForce{axis});
         for (unsigned int i = 0; i < problem_.sensors.size(); ++i)
           add_column("pressures.csv", "p_" + std::to_string(i + 1),
                      PressureAt{problem_.sensors[i], problem_.sensor_heights[i]});

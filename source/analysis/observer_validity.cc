@@ -17,7 +17,8 @@ namespace wave3d
                    problem.mean_depth(),
                    problem.wavemaker.has_value(),
                    log,
-                   !problem.parameters.is_nonlinear())
+                   !problem.parameters.is_nonlinear(),
+                   problem.current.has_value())
         , log_(log)
       {
       }

@@ -47,6 +47,8 @@ namespace wave3d
       if (parameters.initial_state.wave_amplitude == 0. &&
           parameters.initial_state.steady_wave_height == 0.)
         add({"Initial state/Wavelength"}, "without a Wave amplitude or a Steady wave height");
+      if (!parameters.current.is_given())
+        add({"Current/Ramp time"}, "without a Current/Speed");
       if (parameters.output.snapshot_interval == 0.)
         add({"Output/Snapshot fields"}, "without a Snapshot interval");
       return unused;
@@ -75,6 +77,8 @@ namespace wave3d
     motion.declare(deck);
     wavemaker.declare(deck);
     beach.declare(deck);
+    current.declare(deck);
+    surface_pressure.declare(deck);
     deck.add_integer("Modes/Count", n_modes, 1, 2000, "How many natural modes to find.");
     deck.add_series(
       "Modes/Fills", fills, {1e-6, 1.},
@@ -95,7 +99,8 @@ namespace wave3d
   bool Parameters::damps_short_waves() const
   {
     const std::string &choice = formulation.short_wave_damping;
-    return choice == "auto" ? motion.is_given(dimension) || is_nonlinear() : choice == "on";
+    return choice == "auto" ? motion.is_given(dimension) || current.is_given() || is_nonlinear()
+                            : choice == "on";
   }
 
   void Parameters::warn_about_unused_keys(const Deck &deck, Log &log) const

@@ -9,6 +9,7 @@
 #include <wave3d/solvers/adaptation.h>
 
 #include "contour_modes.h"
+#include "current_checks.h"
 #include "evolution_setup.h"
 #include "fills.h"
 #include "nonlinear_checks.h"
@@ -63,6 +64,12 @@ namespace wave3d
         work.n_single_solves += 60. + 6. * n_viscous_modes(parameters);
       for (const SignalParameters &signal : parameters.motion.signals)
         work.n_single_solves += signal.is_given() ? 8. : 0.;
+      if (parameters.current.is_given())
+        {
+          // A step then takes a few iterations, and each load a second solve.
+          work.n_substeps *= 3.;
+          work.n_single_solves += 16.;
+        }
       work.n_single_solves += parameters.output.pressure_sensors.size();
       return work;
     }
@@ -100,7 +107,10 @@ namespace wave3d
     , communicator(communicator)
   {
     const Workload workload = workload_of(parameters, options, communicator);
-    together(communicator, [&] { check_fills(parameters); });
+    together(communicator, [&] {
+      check_fills(parameters);
+      check_current_keys(parameters);
+    });
     together(communicator, [&] {
       tank =
         make_tank(parameters.separates_orders() ? drawing_mesh_of(parameters) : parameters.tank,
@@ -128,6 +138,14 @@ namespace wave3d
     distribute(options);
     if (parameters.is_transient())
       together(communicator, [&] { prepare_start(log); });
+    if (parameters.is_transient() && parameters.surface_pressure.is_given())
+      {
+        surface_pressure = std::make_unique<SurfacePressure>(
+          parameters.surface_pressure, *surface, parameters.fluid.density, communicator);
+        check_surface_pressure(*this, log);
+      }
+    if (current)
+      check_current_resolution(*this, log);
   }
 
   std::pair<double, double> DiscreteProblem::known_waves() const
@@ -146,14 +164,27 @@ namespace wave3d
     sensors              = parameters.output.locate_sensors(tank, parameters.is_nonlinear());
     sensor_heights       = parameters.output.sensor_heights(tank, parameters.is_nonlinear());
     parameters.output.find_panels(tank, log); // This refuses a wrong name before any work is done.
-    airy_wave   = parameters.initial_state.wave(tank, gravity);
-    steady_wave = parameters.initial_state.steady_wave(tank, gravity);
+    if (parameters.current.is_given())
+      current.emplace(parameters.current, function_space(), gravity,
+                      parameters.wavemaker.kind == "zone", parameters.is_nonlinear());
+    const double speed = current ? current->speed_at(0) : 0.;
+    airy_wave          = parameters.initial_state.wave(tank, gravity, speed);
+    if (const auto wave = parameters.initial_state.steady_wave(tank, gravity))
+      steady_wave = wave->carried_by(speed);
     motion = std::make_unique<TankMotion>(parameters.motion, tank, parameters.time, gravity, log);
     wavemaker = make_wavemaker(parameters.wavemaker, function_space(), parameters.time, gravity,
-                               log, parameters.is_nonlinear());
-    beach     = make_beach(parameters.beach, tank, known_waves().first, gravity, log);
+                               log, parameters.is_nonlinear(), speed);
+    if (current)
+      {
+        const Wavemaker *maker = wavemaker ? &*wavemaker : nullptr;
+        current->add_beaches(parameters.beach.length, maker, parameters.time.step, log);
+        warn_about_current(*current, maker, log);
+      }
+    else
+      beach = make_beach(parameters.beach, tank, known_waves().first, gravity, log);
     if (wavemaker && wavemaker->zone)
-      check_wave_zone(*wavemaker->zone, function_space(), beach, parameters.output.gauges, log);
+      check_wave_zone(*wavemaker->zone, function_space(), current ? current->beach : beach,
+                      parameters.output.gauges, log);
     if (parameters.is_nonlinear())
       check_turning(*motion, tank, parameters, log);
     if (wavemaker && parameters.is_nonlinear())
@@ -216,7 +247,7 @@ namespace wave3d
       make_initial_state(parameters.initial_state, *surface, gravity, log, steady_wave);
     if (parameters.is_nonlinear())
       check_above_bed(initial_state.elevation, *surface, parameters.initial_state);
-    if (const auto [frequency, depth] = known_waves(); frequency > 0.)
+    if (const auto [frequency, depth] = known_waves(); frequency > 0. && !current)
       check_resolution(*surface, parameters.time, frequency, wavenumber(frequency, depth, gravity),
                        log, gravity);
     check_shaking(*surface, *motion, parameters.time, mean_depth(), gravity, log);

@@ -8,6 +8,7 @@
 
 #include <iostream>
 
+#include "current_checks.h"
 #include "default_space.h"
 #include "fills.h"
 #include "folder_claim.h"
@@ -54,6 +55,8 @@ namespace wave3d
                  (parameters.is_nonlinear() ? "nonlinear, " : "") + parameters.formulation.name +
                  ", order " + parameters.time.order +
                  (parameters.damps_short_waves() ? ", short-wave damping" : ""));
+      if (problem.current)
+        log.info(describe_current(*problem.current));
       log.info("Solver:  " + problem.method.name +
                (parameters.solver.method == "auto" ? " (chosen by auto)" : "") +
                ", estimated memory " + brief_bytes(peak_memory() + problem.method.memory) +

@@ -1,6 +1,7 @@
 #include <wave3d/analysis/simulation.h>
 #include <wave3d/base/errors.h>
 
+#include "current_evolution.h"
 #include "linear_evolution.h"
 #include "nonlinear_evolution.h"
 
@@ -14,10 +15,11 @@ namespace wave3d
   Simulation::Simulation(const DiscreteProblem &problem, const bool damps_short_waves)
     : system_(problem)
     , n_steps_(problem.parameters.time.n_steps())
-
   {
     if (problem.parameters.is_nonlinear())
       evolution_ = std::make_unique<NonlinearEvolution>(system_, damps_short_waves);
+    else if (problem.current)
+      evolution_ = std::make_unique<CurrentEvolution>(system_, damps_short_waves);
     else
       evolution_ = std::make_unique<LinearEvolution>(system_, damps_short_waves);
   }
@@ -53,10 +55,7 @@ namespace wave3d
     const auto location = locate_on_surface(system_.problem.tank, x, y);
     if (!location)
       throw InputError("The point " + brief(std::vector{x, y}) + " is not on the free surface.");
-    if (const auto *nonlinear = dynamic_cast<const NonlinearEvolution *>(evolution_.get()))
-      return nonlinear->evaluate(ElevationAt{*location});
-    const Surface &surface = *system_.problem.surface;
-    return surface.layout().sum(surface.probe(*location)(evolution_->state().elevation));
+    return evolution_->elevation_at(*location);
   }
 
   const Forcing &Simulation::forcing() const

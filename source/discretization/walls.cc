@@ -7,71 +7,68 @@ namespace wave3d
 {
   using dealii::QGauss;
 
-  namespace
+  std::vector<Point> corners_of(const Tank &tank, const Face &face)
   {
-    std::vector<Point> corners_of(const Tank &tank, const Face &face)
-    {
-      std::vector<Point> corners;
-      for_each_index({{2, 2, 2}}, [&](const Indices &at) {
-        if (at[face.direction()] == face.side())
-          corners.push_back(tank.evaluate(face.cell, Point(at[0], at[1], at[2])).position);
-      });
-      return corners;
-    }
+    std::vector<Point> corners;
+    for_each_index({{2, 2, 2}}, [&](const Indices &at) {
+      if (at[face.direction()] == face.side())
+        corners.push_back(tank.evaluate(face.cell, Point(at[0], at[1], at[2])).position);
+    });
+    return corners;
+  }
 
-    bool lies_on_end_wall(const Tank &tank, const Face &face)
-    {
-      if (tank.layering != Layering::none && face.direction() == 2)
-        return false;
-      const std::vector<Point> corners = corners_of(tank, face);
-      return std::all_of(corners.begin(), corners.end(), [&](const Point &corner) {
-        return corner[0] < tank.lower[0] + 1e-7 * tank.size();
-      });
-    }
+  bool lies_on_end(const Tank &tank, const Face &face, const unsigned int side)
+  {
+    if (tank.layering != Layering::none && face.direction() == 2)
+      return false;
+    const std::vector<Point> corners = corners_of(tank, face);
+    return std::all_of(corners.begin(), corners.end(), [&](const Point &corner) {
+      return std::abs(corner[0] - (side == 0 ? tank.lower : tank.upper)[0]) < 1e-7 * tank.size();
+    });
+  }
 
-    std::vector<VolumeVector>
-    loads_on(const Volume &volume, const std::vector<Face> &faces, const Point &center)
-    {
-      std::vector<VolumeVector> loads(n_rigid_motions, volume.make_vector());
-      CellValues values(volume.function_space(), QGauss<1>(volume.function_space().degree() + 2));
-      std::vector<unsigned int>                        numbers;
-      std::array<std::vector<double>, n_rigid_motions> local;
-      for (const Face &face : faces)
-        {
-          values.reinit(face);
-          volume.function_space().face_unknowns(face, numbers);
-          for (std::vector<double> &integrals : local)
-            integrals.assign(numbers.size(), 0.);
-          for (unsigned int q = 0; q < values.n_points(); ++q)
-            {
-              const Vector3 force  = values.normal(q) * values.weight(q);
-              const Vector3 moment = cross_product_3d(values.position(q) - center, force);
-              const std::vector<double> &shapes = values.values_at(q);
-              for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
-                {
-                  const double velocity =
-                    (rigid::is_rotation(motion) ? moment : force)[rigid::axis_of(motion)];
-                  for (unsigned int i = 0; i < shapes.size(); ++i)
-                    local[motion][i] += velocity * shapes[i];
-                }
-            }
-          for (unsigned int i = 0; i < numbers.size(); ++i)
-            {
-              const unsigned int index = volume.local_index(numbers[i]);
-              for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
-                loads[motion].local_element(index) += local[motion][i];
-            }
-        }
-      for (VolumeVector &load : loads)
-        load.compress(dealii::VectorOperation::add);
-      return loads;
-    }
-  } // namespace
+  std::vector<VolumeVector>
+  rigid_loads(const Volume &volume, const std::vector<Face> &faces, const Point &center)
+  {
+    std::vector<VolumeVector> loads(n_rigid_motions, volume.make_vector());
+    CellValues values(volume.function_space(), QGauss<1>(volume.function_space().degree() + 2));
+    std::vector<unsigned int>                        numbers;
+    std::array<std::vector<double>, n_rigid_motions> local;
+    for (const Face &face : faces)
+      {
+        values.reinit(face);
+        volume.function_space().face_unknowns(face, numbers);
+        for (std::vector<double> &integrals : local)
+          integrals.assign(numbers.size(), 0.);
+        for (unsigned int q = 0; q < values.n_points(); ++q)
+          {
+            const Vector3 force  = values.normal(q) * values.weight(q);
+            const Vector3 moment = cross_product_3d(values.position(q) - center, force);
+            const std::vector<double> &shapes = values.values_at(q);
+            for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+              {
+                const double velocity =
+                  (rigid::is_rotation(motion) ? moment : force)[rigid::axis_of(motion)];
+                for (unsigned int i = 0; i < shapes.size(); ++i)
+                  local[motion][i] += velocity * shapes[i];
+              }
+          }
+        for (unsigned int i = 0; i < numbers.size(); ++i)
+          {
+            const unsigned int index = volume.local_index(numbers[i]);
+            for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+              loads[motion].local_element(index) += local[motion][i];
+          }
+      }
+    for (VolumeVector &load : loads)
+      load.compress(dealii::VectorOperation::add);
+    return loads;
+  }
 
   std::vector<VolumeVector>
   rigid_loads(const Volume &volume, const std::vector<Boundary> &kinds, const Point &center)
   {
-    return loads_on(volume, volume.faces(kinds), center);
+    return rigid_loads(volume, volume.faces(kinds), center);
   }
 
   std::vector<VolumeVector>
@@ -81,7 +78,7 @@ namespace wave3d
     for (const Face &face : volume.faces({Boundary::wall}))
       if (group.holds(face))
         faces.push_back(face);
-    return loads_on(volume, faces, center);
+    return rigid_loads(volume, faces, center);
   }
 
   EndWall::EndWall(const FunctionSpace &space)
@@ -90,7 +87,7 @@ namespace wave3d
     CellValues  values(space, QGauss<1>(4));
     double      area = 0., lowest_y = tank.upper[1], highest_y = tank.lower[1];
     tank.for_each_face(Boundary::wall, [&](const Face &face) {
-      if (!lies_on_end_wall(tank, face))
+      if (!lies_on_end(tank, face, 0))
         return;
 
       values.reinit(face);
@@ -118,7 +115,7 @@ namespace wave3d
                                      dealii::QIterated<1>(QGauss<1>(volume.function_space().degree() + 1), 4));
     std::vector<unsigned int> indices;
     for (const Face &face : volume.faces({Boundary::wall}))
-      if (lies_on_end_wall(tank, face))
+      if (lies_on_end(tank, face, 0))
         {
           values.reinit(face);
           volume.local_indices(face.cell, indices);

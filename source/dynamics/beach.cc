@@ -45,7 +45,8 @@ namespace wave3d
   void BeachParameters::declare(Deck &deck)
   {
     deck.add_number("Beach/Length", length, Range::non_negative(),
-                    "Of the absorbing zone at the highest x. Two wavelengths do well [m].");
+                    "Of the absorbing zone at the highest x, and under a current at both ends. Two "
+                    "wavelengths do well [m].");
   }
 
   double Beach::rate(const double x) const

@@ -1,8 +1,6 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/dynamics/damping.h>
 
-#include <deal.II/lac/dynamic_sparsity_pattern.h>
-
 namespace wave3d
 {
   Damping::Damping(const Surface              &surface,
@@ -31,15 +29,7 @@ namespace wave3d
     for (const double length : lengths)
       stages_.try_emplace(length, surface, length / 4., rates);
 
-    // Most of the entries are zero, since the beach is short.
-    dealii::DynamicSparsityPattern couplings(rates.m());
-    for (const auto &entry : rates)
-      if (entry.value() != 0.)
-        couplings.add(entry.row(), entry.column());
-    pattern_.copy_from(couplings);
-    rates_.reinit(pattern_);
-    for (auto &entry : rates_)
-      entry.value() = rates(entry.row(), entry.column());
+    rates_ = {rates, surface.layout()};
   }
 
   void Damping::add_mode(const SurfaceVector &shape, const double rate)
@@ -74,12 +64,11 @@ namespace wave3d
       }
     else
       {
-        layout.multiply(change, rates_, elevation);
-        change.sadd(-length / 4., length / 4., source_);
+        // The solver reads the owned rows only, so these products need no messages.
+        change.equ(length / 4., source_);
+        rates_.add_product(change.begin(), -length / 4., elevation.begin());
         stages_.at(length).solve(change, tolerance_, &weighted_change);
-        SurfaceVector damped;
-        layout.multiply(damped, rates_, change);
-        weighted_change.add(-length / 4., damped);
+        rates_.add_product(weighted_change.begin(), -length / 4., change.begin());
       }
 
     // Taken from M times the change itself, the loss is exact however loose the solve.

@@ -6,8 +6,10 @@ namespace wave3d
   Forcing::Forcing(const TankMotion               &motion,
                    const std::optional<Wavemaker> &wavemaker,
                    Interior                       &interior,
-                   const double                    tolerance)
+                   const double                    tolerance,
+                   SurfacePressure                *pressure)
     : motion_(motion)
+    , pressure_(pressure)
   {
     const Volume &volume = interior.method().volume();
 
@@ -64,6 +66,9 @@ namespace wave3d
   void Forcing::mean_over(const double from, const double to, SurfaceDrive &drive) const
   {
     drive.pressure = 0.;
+    if (pressure_ != nullptr)
+      for (const double time : {from, to})
+        drive.pressure.add(0.5, pressure_->field(time));
     for (const Pattern &pattern : patterns_)
       if (pattern.motion == paddle)
         drive.drawn.equ(paddle_motion_->mean_velocity(from, to), pattern.condensed.weights);

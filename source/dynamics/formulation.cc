@@ -32,7 +32,7 @@ namespace wave3d
                     "the two segregated ones are slow, and are there for comparison.");
     deck.add_choice("Discretization/Short-wave damping", short_wave_damping, {"auto", "on", "off"},
                     "Takes out waves too short for the mesh, which would ring at a shaken wall. "
-                    "auto is on under Motion or the nonlinear theory.");
+                    "auto is on under Motion, a current or the nonlinear theory.");
   }
 
   bool FormulationParameters::is_segregated() const

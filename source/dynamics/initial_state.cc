@@ -71,11 +71,12 @@ namespace wave3d
     deck.add_number("Initial state/Wavelength", wavelength, {1e-6, 1e9}, "Of either wave [m].");
   }
 
-  std::optional<AiryWave> InitialStateParameters::wave(const Tank &tank, const double gravity) const
+  std::optional<AiryWave>
+  InitialStateParameters::wave(const Tank &tank, const double gravity, const double current) const
   {
     if (wave_amplitude == 0.)
       return std::nullopt;
-    return AiryWave(wave_amplitude, wavelength, tank.upper[2] - tank.lower[2], gravity);
+    return AiryWave(wave_amplitude, wavelength, tank.upper[2] - tank.lower[2], gravity, current);
   }
 
   std::optional<SteadyWave> InitialStateParameters::steady_wave(const Tank  &tank,

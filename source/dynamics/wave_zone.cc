@@ -76,21 +76,26 @@ namespace wave3d
 
   double WaveZone::potential(const double x, const double time) const
   {
-    double sum = -drift * (time - ramp_time / 2.);
+    double sum = 0.;
     for (const WaveTerm &term : terms)
       sum += term.potential *
              std::sin(term.wavenumber * (x - start) - term.frequency * time - term.phase);
-    return ramp(time) * sum;
+    return ramp(time) * sum + mean_potential(time);
   }
 
-  void
-  WaveZone::aim_at(const std::vector<Harmonic> &waves, const double depth, const double gravity)
+  void WaveZone::aim_at(const std::vector<Harmonic> &waves,
+                        const double                 depth,
+                        const double                 gravity,
+                        const double                 current)
   {
     terms.clear();
     drift = 0.;
     for (const Harmonic &wave : waves)
-      terms.push_back({wavenumber(wave.frequency, depth, gravity), wave.frequency, wave.phase,
-                       wave.amplitude, gravity * wave.amplitude / wave.frequency});
+      {
+        const double k = WavesOnCurrent{depth, gravity, current}.wavenumber(wave.frequency).value();
+        terms.push_back({k, wave.frequency, wave.phase, wave.amplitude,
+                         gravity * wave.amplitude / (wave.frequency - current * k)});
+      }
   }
 
   void WaveZone::aim_at(const SteadyWave &wave)
@@ -110,13 +115,20 @@ namespace wave3d
       transport += term.wavenumber * term.elevation * term.potential / 2.;
   }
 
+  double zone_decay(const double n_waves)
+  {
+    // It decays as much on its way back. The rise of the rate reflects too, which is why a short
+    // zone does best with less.
+    return std::clamp(2.7 + 2. * (n_waves - 1.), 2.5, 3.6);
+  }
+
   WaveZone make_wave_zone(const std::optional<double> &length,
                           const Tank                  &tank,
                           const ZoneTuning            &tuning,
                           Log                         &log)
   {
-    const double wavelength =
-      2. * M_PI / wavenumber(tuning.frequency, tuning.depth, tuning.gravity);
+    const WavesOnCurrent water{tuning.depth, tuning.gravity, tuning.current};
+    const double      k = water.wavenumber_or_still(tuning.frequency), wavelength = 2. * M_PI / k;
     const double      advised = (tuning.is_sea ? 3. : 2.) * wavelength;
     const std::string unit    = tuning.is_sea ? " peak wavelengths" : " wavelengths";
 
@@ -134,13 +146,12 @@ namespace wave3d
                brief(n_waves, 2) + unit + ", so it may reflect more than 1 %. Make it " +
                brief(advised, 3) + " m.");
 
-    // On its way to the wall, a wave decays by exp(-decay), and as much on its way back. The rise
-    // of the rate reflects too, which is why a short zone does best with less.
-    const double decay = std::clamp(2.7 + 2. * (n_waves - 1.), 2.5, 3.6);
-    const double speed = group_speed(tuning.frequency, tuning.depth, tuning.gravity);
+    // Of the waves that come and those that return, the ones that the current carries are faster.
+    const double speed = water.group_speed(k) - tuning.current + std::abs(tuning.current);
 
     // A step cannot follow a faster rate, and the backward substep of order 4 would be unstable.
-    zone.greatest_rate = std::min(3. * decay * speed / zone.length, 1. / tuning.time_step);
+    zone.greatest_rate =
+      std::min(3. * zone_decay(n_waves) * speed / zone.length, 1. / tuning.time_step);
     return zone;
   }
 

@@ -18,8 +18,8 @@ namespace wave3d
     {
       std::string name;
 
-      /// The depth below still water at which the wall stands still, given the depth at the wall.
-      double (*hinge_depth)(const WavemakerParameters &parameters, double depth, double gravity);
+      /// The depth below still water at which the wall stands still, given the water at the wall.
+      double (*hinge_depth)(const WavemakerParameters &parameters, const WavesOnCurrent &water);
 
       /// Those that no other kind reads.
       std::vector<std::string> keys;
@@ -31,20 +31,20 @@ namespace wave3d
     {
       static const std::vector<WavemakerKind> list{
         {"piston",
-         [](const WavemakerParameters &, double, double) {
+         [](const WavemakerParameters &, const WavesOnCurrent &) {
            return std::numeric_limits<double>::infinity();
          },
          {},
          /*moves_wall*/ true},
         {"flap",
-         [](const WavemakerParameters &parameters, const double depth, double) {
-           return parameters.hinge_depth.value_or(depth);
+         [](const WavemakerParameters &parameters, const WavesOnCurrent &water) {
+           return parameters.hinge_depth.value_or(water.depth);
          },
          {"Wavemaker/Hinge depth"}},
         {"zone",
-         [](const WavemakerParameters &parameters, const double depth, const double gravity) {
+         [](const WavemakerParameters &parameters, const WavesOnCurrent &water) {
            const double frequency = 2. * M_PI / parameters.period.value_or(1.);
-           return hinge_depth_for_wave(wavenumber(frequency, depth, gravity), depth);
+           return hinge_depth_for_wave(water.wavenumber_or_still(frequency), water.depth);
          },
          {"Wavemaker/Zone length"}}};
       return list;
@@ -65,11 +65,15 @@ namespace wave3d
     double highest_travelling_frequency(const FunctionSpace  &space,
                                         const EndWall        &wall,
                                         const TimeParameters &time,
-                                        const double          gravity)
+                                        const WavesOnCurrent &water)
     {
       const double unknowns_per_wave = space.degree() == 1 ? 5. : 3.;
-      const double shortest  = unknowns_per_wave * wall.cell_length / space.unknowns_per_cell();
-      const double frequency = angular_frequency(2. * M_PI / shortest, wall.mean_depth, gravity);
+      const double shortest = unknowns_per_wave * wall.cell_length / space.unknowns_per_cell();
+
+      // If a current blocks longer waves than those, the mesh sets no limit.
+      const double k = 2. * M_PI / shortest;
+      const double frequency =
+        water.group_speed(k) > 0. ? water.frequency(k) : std::numeric_limits<double>::infinity();
 
       // The midpoint rule makes a wave slower than the mesh alone would.
       return time.order == "2" ? 2. / time.step * std::atan(frequency * time.step / 2.) : frequency;
@@ -93,13 +97,31 @@ namespace wave3d
       return waves;
     }
 
+    /// Take out the waves that the current blocks at the wall, and return their variance.
+    double remove_blocked(std::vector<Harmonic> &waves, const WavesOnCurrent &water)
+    {
+      const auto blocked =
+        std::stable_partition(waves.begin(), waves.end(), [&](const Harmonic &wave) {
+          return water.wavenumber(wave.frequency).has_value();
+        });
+      double variance = 0.;
+      for (auto wave = blocked; wave != waves.end(); ++wave)
+        variance += wave->amplitude * wave->amplitude / 2.;
+      waves.erase(blocked, waves.end());
+      return variance;
+    }
+
     /// The paddle motion that makes these waves.
     std::unique_ptr<Signal>
     motion_for(std::vector<Harmonic> waves, const Wavemaker &wavemaker, const double gravity)
     {
       for (Harmonic &wave : waves)
-        wave.amplitude /= wavemaker_transfer(wavenumber(wave.frequency, wavemaker.depth, gravity),
-                                             wavemaker.depth, wavemaker.hinge_depth);
+        {
+          // The liquid moves with the intrinsic frequency.
+          const double k = wavemaker.water(gravity).wavenumber(wave.frequency).value();
+          wave.amplitude *= 1. - wavemaker.current * k / wave.frequency;
+          wave.amplitude /= wavemaker_transfer(k, wavemaker.depth, wavemaker.hinge_depth);
+        }
       return sum_of_harmonics(waves);
     }
 
@@ -110,11 +132,12 @@ namespace wave3d
       const std::vector<WaveTerm> &terms = zone.terms;
       const double                 transfer =
         wavemaker_transfer(terms[0].wavenumber, wavemaker.depth, wavemaker.hinge_depth);
+      const double intrinsic = terms[0].frequency - wavemaker.current * terms[0].wavenumber;
       std::vector<Harmonic> strokes;
       strokes.reserve(terms.size());
       for (const WaveTerm &term : terms)
-        strokes.push_back({term.elevation / transfer * terms[0].frequency / term.frequency,
-                           term.frequency, term.phase});
+        strokes.push_back(
+          {term.elevation / transfer * intrinsic / term.frequency, term.frequency, term.phase});
       const double wetted = std::min(wavemaker.depth, wavemaker.hinge_depth);
       return sum_of_harmonics(strokes, zone.transport /
                                          (wetted * (1. - wetted / wavemaker.hinge_depth / 2.)));
@@ -198,7 +221,8 @@ namespace wave3d
                                           const TimeParameters      &time,
                                           const double               gravity,
                                           Log                       &log,
-                                          const bool                 makes_steady_waves)
+                                          const bool                 makes_steady_waves,
+                                          const double               current)
   {
     if (parameters.kind == "none")
       return std::nullopt;
@@ -211,8 +235,14 @@ namespace wave3d
                      "the tank has no flat, upright wall at its lowest x to move.");
     check_waves(parameters);
     const WavemakerKind &kind = wavemaker_named(parameters.kind);
-    wavemaker.hinge_depth     = kind.hinge_depth(parameters, wavemaker.depth, gravity);
-    wavemaker.moves_wall      = kind.moves_wall;
+    if (current != 0. && kind.name != "zone")
+      throw KeyError("Wavemaker/Kind", "a " + kind.name +
+                                         " cannot be combined with Current/Speed, as it would "
+                                         "stand in the current's way. Use zone.");
+    wavemaker.current          = current;
+    const WavesOnCurrent water = wavemaker.water(gravity);
+    wavemaker.hinge_depth      = kind.hinge_depth(parameters, water);
+    wavemaker.moves_wall       = kind.moves_wall;
     if (const Tank &tank = space.tank(); makes_steady_waves && kind.moves_wall &&
                                          tank.layering == Layering::varying_depth &&
                                          !fills_its_box(tank))
@@ -232,26 +262,26 @@ namespace wave3d
       }
     else
       {
-        const double                period = parameters.period.value_or(0.);
-        const bool                  is_sea = parameters.waves == "jonswap";
-        const std::vector<Harmonic> waves  = waves_asked_for(
-           parameters, highest_travelling_frequency(space, wall, time, gravity), log);
-        wavemaker.motion    = motion_for(waves, wavemaker, gravity);
-        wavemaker.ramp_time = parameters.ramp_time.value_or(3. * period);
+        const double          period = parameters.period.value_or(0.);
+        const bool            is_sea = wavemaker.is_sea = parameters.waves == "jonswap";
+        std::vector<Harmonic> waves =
+          waves_asked_for(parameters, highest_travelling_frequency(space, wall, time, water), log);
+        wavemaker.blocked_variance = remove_blocked(waves, water);
+        wavemaker.motion           = motion_for(waves, wavemaker, gravity);
+        wavemaker.ramp_time        = parameters.ramp_time.value_or(3. * period);
         if (parameters.kind == "zone")
           {
             WaveZone &zone = wavemaker.zone.emplace(make_wave_zone(
               parameters.zone_length, space.tank(),
-              {2. * M_PI / period, is_sea, wavemaker.depth, gravity, time.step}, log));
+              {2. * M_PI / period, is_sea, wavemaker.depth, gravity, time.step, current}, log));
             zone.ramp_time = wavemaker.ramp_time;
-            if (makes_steady_waves && !is_sea)
+            if (makes_steady_waves && !is_sea && !waves.empty())
               {
-                zone.aim_at(SteadyWave::of_period(parameters.height.value_or(0.), period,
-                                                  wavemaker.depth, gravity));
+                zone.aim_at(SteadyWave::on_current(parameters.height.value_or(0.), period, water));
                 wavemaker.motion = motion_for(zone, wavemaker);
               }
             else
-              zone.aim_at(waves, wavemaker.depth, gravity);
+              zone.aim_at(waves, wavemaker.depth, gravity, current);
           }
       }
 

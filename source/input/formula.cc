@@ -5,6 +5,7 @@
 
 #include <deal.II/base/function_parser.h>
 
+#include <cctype>
 #include <cmath>
 
 #include "formula_syntax.h"
@@ -14,6 +15,7 @@ namespace wave3d
   struct Formula::Implementation
   {
     std::string               key;
+    std::string               text;
     std::vector<std::string>  variables;
     dealii::FunctionParser<3> parser;
   };
@@ -30,7 +32,8 @@ namespace wave3d
     AssertIndexRange(coordinates.size(), 4);
     while (coordinates.size() < 3)
       coordinates.push_back("unused" + std::to_string(coordinates.size()));
-    implementation_->parser.initialize(join(coordinates, ","), normal_formula(key, text, variables),
+    implementation_->text = normal_formula(key, text, variables);
+    implementation_->parser.initialize(join(coordinates, ","), implementation_->text,
                                        {{"pi", dealii::numbers::PI}});
   }
 
@@ -59,5 +62,18 @@ namespace wave3d
     for (const double argument : arguments)
       point[direction++] = argument;
     return implementation_->parser.value(point);
+  }
+
+  bool Formula::uses(const std::string &variable) const
+  {
+    const std::string &text    = implementation_->text;
+    const auto         is_word = [&](const std::size_t at) {
+      return at < text.size() && std::isalnum(static_cast<unsigned char>(text[at])) != 0;
+    };
+    for (std::size_t at = text.find(variable); at != std::string::npos;
+         at             = text.find(variable, at + 1))
+      if (!is_word(at - 1) && !is_word(at + variable.size()))
+        return true;
+    return false;
   }
 } // namespace wave3d

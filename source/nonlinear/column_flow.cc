@@ -57,7 +57,8 @@ namespace wave3d
 
     const LiquidIntegrals &integrals = solver_.equations().integrals();
     const Vector3          of_frame =
-      cross_product_3d(solver_.equations().walls().turning, Point(x, y, z) - integrals.center());
+      cross_product_3d(solver_.equations().walls().turning, Point(x, y, z) - integrals.center()) -
+      Point(solver_.setup().stream_speed(), 0., 0.);
     const Vector3 offset = Point(x - integrals.middle()[0], y - integrals.middle()[1], z);
     const double  head =
       sums[3] + velocity * (velocity / 2. - of_mesh - of_frame) + acceleration_ * offset;

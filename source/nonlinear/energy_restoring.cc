@@ -16,7 +16,7 @@ namespace wave3d
     ColumnVector      rest  = equations_.state();
     for (unsigned int k = 0; k < wall_flows_.size(); ++k)
       if (wall_flows_[k].size() > 0)
-        rest.add(-(k < 3 ? walls.turning[k] : walls.paddle_velocity), wall_flows_[k]);
+        rest.add(-(k < 3 ? walls.turning[k] : k == 3 ? walls.paddle_velocity : 1.), wall_flows_[k]);
 
     const double potential = setup_.surface.mean(fields_.field_at(rest, fields_.top()));
     const double level     = setup_.surface.mean(fields_.field_at(rest, fields_.elevation()));
@@ -31,7 +31,7 @@ namespace wave3d
     const StepEquations::Energies start = equations_.energies();
     double                        error = start.total() - goal;
     double                        limit = widest_scaling * setup_.tolerance;
-    if (!setup_.motion.turns() &&
+    if (!setup_.motion.turns() && setup_.stream == nullptr &&
         start.kinetic > 0.1 * start.potential + 10. * std::abs(last_work_))
       return equations_.scale_potential(
         std::sqrt(1. + std::clamp(-error / start.kinetic, -limit, limit)));
@@ -43,8 +43,12 @@ namespace wave3d
       2. * setup_.surface.layout().dot(fields_.field_at(direction, fields_.top()),
                                        fields_.field_at(equations_.half_flux(), fields_.top()));
 
+    if (setup_.stream != nullptr)
+      slope += 2. * setup_.surface.layout().dot(
+                      heights, fields_.field_at(equations_.half_flux(), fields_.elevation()));
+
     // Waves that hold next to none of the energy cannot make up for the errors of all of it.
-    if (!(slope > 0.01 * (std::abs(start.kinetic) + start.potential)))
+    if (!(std::abs(slope) > 0.01 * (std::abs(start.kinetic) + start.potential)))
       return;
 
     // The secant method.

@@ -58,18 +58,35 @@ namespace wave3d
                          const SurfaceTerms &terms,
                          const double        gravity,
                          const double        length,
-                         const bool          is_instant)
+                         const bool          is_instant,
+                         const Stream       *stream)
     : fields_(fields)
     , gravity_(gravity)
     , a_(2. / length)
     , is_instant_(is_instant)
     , sheets_(fields.surface(), matrices, a_ * a_ / gravity, /*with_mass*/ true)
     , columns_(fields.size() * sheets_.stride())
+    , kinematic_(fields.size())
+    , dynamic_(fields.size())
     , shares_(fields.size())
   {
     for (std::size_t i = 0; i < shares_.size(); ++i)
       shares_[i] = {
         {a_ / (a_ + terms.elevation_rates()[i]), a_ / (a_ + terms.potential_rates()[i])}};
+    if (stream == nullptr || is_instant)
+      return;
+
+    SurfaceMatrix carrying = stream->advection(/*is_transposed*/ false);
+    carrying.add(1., terms.ends().absorption());
+    transport_.emplace(fields.surface(), a_, carrying);
+    mass_ = {fields.surface().mass(), fields.surface().layout()};
+  }
+
+  void LinearStep::take_out_current(SurfaceVector &residual)
+  {
+    transport_.value().solve(carried_ = residual);
+    residual = 0.;
+    mass_.add_product(residual.begin(), a_, carried_.begin());
   }
 
   void LinearStep::correct(ColumnVector       &correction,
@@ -88,9 +105,18 @@ namespace wave3d
         double dynamic = 2. * residual[n * size + i];
         for (unsigned int layer = 0; layer < n_lifted; ++layer)
           dynamic -= lift[layer * size + i] * column[layer];
-        dynamic *= shares_[i][1];
-        column[n] = is_instant_ ? -column[n - 1] : dynamic;
-        column[n - 1] -= a_over_g * dynamic;
+        kinematic_[i] = column[n - 1];
+        dynamic_[i]   = shares_[i][1] * dynamic;
+      }
+    if (transport_)
+      {
+        take_out_current(kinematic_);
+        take_out_current(dynamic_);
+      }
+    for (const std::size_t i : owned)
+      {
+        columns_[i * stride + n]     = is_instant_ ? -kinematic_[i] : dynamic_[i];
+        columns_[i * stride + n - 1] = kinematic_[i] - a_over_g * dynamic_[i];
       }
 
     sheets_.solve(columns_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/current/transport.h>
 #include <wave3d/solvers/sheet_solver.h>
 
 #include "column_fields.h"
@@ -32,6 +33,9 @@ namespace wave3d
    *
    *     (K + a^2/g M) phi = -r1 - a/g r2,      eta = -(M^-1 r2 + a phi) / g.
    *
+   * A current makes a M into a M + A in both equations, so there the residuals are first multiplied
+   * by a M (a M + A)^-1.
+   *
    * Over an instant those two terms of eta would cancel, and it is M^-1 r1 / a.
    *
    * Where a change of the elevation lifts the mesh through the flow, the potential's coefficients
@@ -42,23 +46,31 @@ namespace wave3d
   class LinearStep
   {
   public:
-    /// The fields and the matrices must outlive this.
+    /// The fields and the matrices must outlive this. The stream may be null.
     LinearStep(const ColumnFields &fields,
                const PlanMatrices &matrices,
                const SurfaceTerms &terms,
                double              gravity,
                double              length,
-               bool                is_instant);
+               bool                is_instant,
+               const Stream       *stream);
 
     /// The correction has its ghost values. @p lift is from MeshLift, or empty for none.
     void correct(ColumnVector &correction, const ColumnVector &residual, const ColumnVector &lift);
 
   private:
+    /// Take the current out of a residual of the surface.
+    void take_out_current(SurfaceVector &residual);
+
     const ColumnFields &fields_;
     double              gravity_, a_;
     bool                is_instant_;
     SheetSolver         sheets_;
     std::vector<double> columns_;
+    SurfaceVector       kinematic_, dynamic_, carried_;
+
+    std::optional<Transport> transport_;
+    OwnedRows                mass_;
 
     /// By how much the damping shortens a change of each unknown's elevation and potential.
     std::vector<std::array<double, 2>> shares_;

@@ -21,14 +21,18 @@ namespace wave3d
     /// value.
     constexpr double balance_slack = 1e-11;
 
-    /// Add a multiple of the potential under the lid to a field of the surface.
-    void add_lid_flow(SurfaceVector &potential, const LidFlow &lid, const Vector3 &turning)
-    {
-      for (unsigned int axis = 0; axis < 3; ++axis)
-        if (lid.potentials[axis].size() > 0)
-          potential.add(turning[axis], lid.potentials[axis]);
-    }
   } // namespace
+
+  void NonlinearSetup::add_lid_flow(SurfaceVector &potential,
+                                    const double   factor,
+                                    const Vector3 &turning) const
+  {
+    for (unsigned int axis = 0; axis < 3; ++axis)
+      if (lid_flow.potentials[axis].size() > 0)
+        potential.add(factor * turning[axis], lid_flow.potentials[axis]);
+    if (stream != nullptr)
+      potential.add(factor, stream->surface_disturbance);
+  }
 
   NonlinearStepper::NonlinearStepper(NonlinearSetup              setup,
                                      State                       state,
@@ -43,7 +47,7 @@ namespace wave3d
 
     const WallMotion walls     = solver_->walls_at(time());
     SurfaceVector    potential = state_.potential;
-    add_lid_flow(potential, setup_.lid_flow, walls.turning);
+    setup_.add_lid_flow(potential, 1., walls.turning);
     ColumnVector columns = fields.make_vector();
     for (unsigned int field = 0; field < fields.n_fields(); ++field)
       {
@@ -152,7 +156,7 @@ namespace wave3d
     const ColumnFields  &fields    = solver_->fields();
     state_.potential               = fields.field_at(equations.state(), fields.top());
     state_.elevation               = fields.field_at(equations.state(), fields.elevation());
-    add_lid_flow(state_.potential, setup_.lid_flow, -equations.walls().turning);
+    setup_.add_lid_flow(state_.potential, -1., equations.walls().turning);
   }
 
   Energy NonlinearStepper::energy() const

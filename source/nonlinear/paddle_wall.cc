@@ -20,7 +20,13 @@ namespace wave3d
     , stretch_(stretch)
     , is_piston_(wavemaker.moves_wall)
     , gravity_(gravity)
+    , outflow_(std::max(0., -wavemaker.current))
   {
+    if (wavemaker.current != 0.)
+      doppler_ -= wavemaker.current *
+                  wavemaker.water(gravity).wavenumber(wavemaker.frequency).value_or(0.) /
+                  wavemaker.frequency;
+
     // Many points, because the hinge may lie inside a cell.
     const Space       &space = fields.surface().space();
     const VerticalRule rule(space, dealii::QIterated<1>(dealii::QGauss<1>(space.degree() + 1), 4));
@@ -54,7 +60,7 @@ namespace wave3d
     for (const Node &node : nodes_)
       {
         const auto &[point, length, spacing, flows, slides] = node;
-        if (!is_piston_ && walls.paddle_velocity > 0.)
+        if (!is_piston_ && walls.paddle_velocity > outflow_)
           add_inflow(entries, node, state, walls);
 
         const PlanGeometry &at        = point.geometry;
@@ -92,9 +98,10 @@ namespace wave3d
     const auto   elevation = node.point(state.begin() + fields_.elevation());
     const auto   potential = node.point(state.begin() + fields_.top());
     const double depth     = node.point.geometry.depth;
-    const double factor =
-      0.5 * inflow_strength * walls.paddle_velocity * node.length * node.spacing * node.spacing;
-    const double of_elevation = factor * (elevation[1] + walls.paddle_acceleration / gravity_);
+    const double factor = 0.5 * inflow_strength * (walls.paddle_velocity - outflow_) * node.length *
+                          node.spacing * node.spacing;
+    const double of_elevation =
+      factor * (elevation[1] + doppler_ * walls.paddle_acceleration / gravity_);
     const double of_potential =
       factor * (potential[1] - walls.paddle_velocity * depth / (depth + elevation[0]));
     for (const PlanPoint::Function &function : node.point.functions)

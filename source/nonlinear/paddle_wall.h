@@ -61,6 +61,11 @@ namespace wave3d
     const PistonStretch &stretch_;
     bool                 is_piston_;
     double               gravity_;
-    std::vector<Node>    nodes_;
+
+    /// The speed at which a current leaves through the wall, and the waves' intrinsic frequency
+    /// over their own.
+    double outflow_, doppler_ = 1.;
+
+    std::vector<Node> nodes_;
   };
 } // namespace wave3d

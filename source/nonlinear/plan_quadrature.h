@@ -94,15 +94,12 @@ namespace wave3d
 
     /// With @p n functions and @p m points each way, or with any counts if these are 0.
     template <unsigned int n, unsigned int m, bool is_3d>
-
     void interpolate_with(std::size_t batch, const double *field, PlanValue *values) const;
     template <unsigned int n, unsigned int m, bool is_3d>
-
     void integrate_with(std::size_t batch, const PlanValue *tests, double *integrals) const;
 
     /// Take the two above if their counts fit.
     template <unsigned int n, unsigned int m, bool is_3d>
-
     void offer();
     void choose_kernels();
 

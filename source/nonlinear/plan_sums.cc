@@ -11,7 +11,6 @@ namespace wave3d
   } // namespace
 
   template <unsigned int n, unsigned int m, bool is_3d>
-
   void PlanQuadrature::offer()
   {
     if (n == 0 || (n_functions_along_[0] == n && n_points_along_[0] == m &&
@@ -23,7 +22,6 @@ namespace wave3d
   }
 
   template <unsigned int n, unsigned int m, bool is_3d>
-
   void PlanQuadrature::interpolate_with(const std::size_t batch,
                                         const double     *field,
                                         PlanValue        *values) const
@@ -84,7 +82,6 @@ namespace wave3d
   }
 
   template <unsigned int n, unsigned int m, bool is_3d>
-
   void PlanQuadrature::integrate_with(const std::size_t batch,
                                       const PlanValue  *tests,
                                       double           *integrals) const

@@ -13,6 +13,8 @@ namespace wave3d
   {
     if (setup.wavemaker)
       paddle_.emplace(fields, setup.stretch, *setup.wavemaker, setup.fluid.gravity);
+    if (setup.stream != nullptr)
+      stream_.emplace(fields, *setup.stream);
   }
 
   double StepEquations::lid_energy(const Vector3 &turning) const
@@ -28,8 +30,12 @@ namespace wave3d
     const LiquidIntegrals::Sums own = integrals_.settle(state_, walls, half_flux_);
 
     std::vector<double> sums{half_flux_ * state_, own.turning, own.potential};
+    const bool          streams = stream_ && walls.streams;
+    if (streams)
+      sums[0] += stream_->add_half(state_, half_flux_);
     layout_.sum(sums);
-    energies_ = {sums[0] - sums[1] / 2. + lid_energy(walls.turning), sums[2]};
+    energies_ = {sums[0] - sums[1] / 2. + lid_energy(walls.turning) - (streams ? rest_energy_ : 0.),
+                 sums[2]};
 
     if (paddle_)
       paddle_terms_[0] = paddle_->half_terms(state_, walls);
@@ -40,7 +46,7 @@ namespace wave3d
 
   void StepEquations::scale_potential(const double factor)
   {
-    Assert(!setup_.motion.turns(), dealii::ExcInternalError());
+    Assert(!setup_.motion.turns() && !stream_, dealii::ExcInternalError());
 
     for (std::size_t i = 0; i < fields_.elevation(); ++i)
       state_[i] *= factor;
@@ -68,6 +74,22 @@ namespace wave3d
     substep_ = substep;
     integrals_.prepare(substep);
     surface_terms_.prepare(substep);
+    if (setup_.pressure == nullptr && !stream_)
+      return;
+
+    pressure_.reinit(fields_.size());
+    add_pressure(0.5, substep.start);
+    add_pressure(0.5, substep.start + (substep.is_instant ? 0. : substep.length));
+  }
+
+  void StepEquations::add_pressure(const double share, const double time)
+  {
+    if (setup_.pressure != nullptr)
+      pressure_.add(share, setup_.pressure->load(time));
+
+    // The lid of the steady flow presses on the surface until it has been lifted.
+    if (stream_)
+      pressure_.add(share * (setup_.stream->current.ramp(time) - 1.), surface_terms_.ends().head());
   }
 
   double StepEquations::paddle_excess() const
@@ -88,6 +110,8 @@ namespace wave3d
       paddle_terms_[1] = paddle_->half_terms(end_, substep_.after);
     for (const auto &[index, value] : paddle_terms_[1])
       residual[index] += value;
+    if (stream_)
+      stream_->add_half(end_, residual);
     if (std::isnan(work_))
       std::fill(residual.begin(), residual.end(), work_);
     if (!substep_.is_instant)
@@ -102,6 +126,8 @@ namespace wave3d
       residual[i] += half_flux_[i];
     for (std::size_t i = 0; i < paddle_flow_.size(); ++i)
       residual[top + i] += paddle_excess() * paddle_flow_[i];
+    for (std::size_t i = 0; i < pressure_.size(); ++i)
+      residual[fields_.elevation() + i] += pressure_[i];
   }
 
   SurfaceTerms::Exchange StepEquations::conclude(ColumnVector       &change,
@@ -119,7 +145,11 @@ namespace wave3d
         missing -= setup_.surface.areas()[i] * (state_[k] + change[k] - end_[k]);
         if (paddle_flow_.size() > 0)
           work -= paddle_excess() * paddle_flow_[i] * change[top + i];
+        if (pressure_.size() > 0)
+          work -= pressure_[i] * change[k];
       }
+    if (stream_)
+      work += stream_->outflow_work(state_, change);
     for (const auto &terms : paddle_terms_)
       for (const auto &[index, value] : terms)
         work -= value * change[index];

@@ -2,6 +2,7 @@
 
 #include "liquid_integrals.h"
 #include "paddle_wall.h"
+#include "stream_flux.h"
 #include "surface_terms.h"
 
 namespace wave3d
@@ -28,8 +29,8 @@ namespace wave3d
     /// Take a state as state 0.
     void settle(const ColumnVector &state, const WallMotion &walls);
 
-    /// Multiply its potential by a factor within the tolerance of 1, in a tank that does not turn.
-    /// That is quicker than settle().
+    /// Multiply its potential by a factor within the tolerance of 1, with no turning and no
+    /// current. That is quicker than settle().
     void scale_potential(double factor);
 
     const ColumnVector &state() const { return state_; }
@@ -51,6 +52,9 @@ namespace wave3d
     /// The flow out of the surface at rest that a unit velocity of the paddle causes.
     void set_paddle_flow(SurfaceVector flow) { paddle_flow_ = std::move(flow); }
 
+    /// Count the energy from that of state 0, which is the stream's under a lid.
+    void take_as_rest() { rest_energy_ += std::exchange(energies_.kinetic, 0.); }
+
     void prepare(const Substep &substep);
 
     /// It is not finite if the change takes the surface below the bed.
@@ -66,6 +70,9 @@ namespace wave3d
     /// By how much the paddle's mean velocity exceeds the mean of those at the two ends.
     double paddle_excess() const;
 
+    /// Add a share of the pressure at a time to pressure_.
+    void add_pressure(double share, double time);
+
     double lid_energy(const Vector3 &turning) const;
 
     const NonlinearSetup     &setup_;
@@ -75,6 +82,11 @@ namespace wave3d
     LiquidIntegrals           integrals_;
     std::optional<PaddleWall> paddle_;
     SurfaceVector             paddle_flow_;
+    std::optional<StreamFlux> stream_;
+    double                    rest_energy_ = 0.;
+
+    /// The integrals of the substep's mean pressure over the density, if there is one.
+    SurfaceVector pressure_;
 
     ColumnVector state_, half_flux_, end_;
     WallMotion   walls_;

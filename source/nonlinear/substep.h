@@ -11,6 +11,9 @@ namespace wave3d
 
     /// The position of a flap stays at 0.
     double paddle_position = 0., paddle_velocity = 0., paddle_acceleration = 0.;
+
+    /// Whether the current flows, if there is one.
+    bool streams = false;
   };
 
   /// A stretch of time from state 0 to state 1, and what drives the liquid in it.

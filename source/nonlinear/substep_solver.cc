@@ -32,6 +32,16 @@ namespace wave3d
           make_harmonic();
           wall_flows_[axis] = equations_.state();
         }
+    if (setup.stream != nullptr)
+      {
+        const SurfaceVector &lid   = setup.stream->surface_disturbance;
+        ColumnVector         state = fields_.make_vector();
+        std::copy(lid.begin(), lid.end(), state.begin() + fields_.top());
+        settle(state, {{}, 0., 0., 0., /*streams*/ true});
+        make_harmonic();
+        equations_.take_as_rest();
+        wall_flows_[4] = equations_.state();
+      }
     if (!setup.wavemaker)
       return;
 
@@ -45,6 +55,7 @@ namespace wave3d
   WallMotion SubstepSolver::walls_at(const double time) const
   {
     WallMotion walls{setup_.motion.turning(time)};
+    walls.streams = true;
     if (const auto &wavemaker = setup_.wavemaker)
       {
         walls.paddle_position = wavemaker->moves_wall ? wavemaker->motion->displacement(time) : 0.;
@@ -63,7 +74,7 @@ namespace wave3d
   {
     return linear_steps_
       .try_emplace(length, fields_, matrices_, equations_.surface_terms(), setup_.fluid.gravity,
-                   length, length == instant_)
+                   length, length == instant_, setup_.stream)
       .first->second;
   }
 

@@ -68,8 +68,9 @@ namespace wave3d
     MeshLift              mesh_lift_;
     ColumnVector          residual_, lift_;
 
-    /// The state at rest with a unit velocity about each axis and of the paddle, if there are such.
-    std::array<ColumnVector, 4> wall_flows_;
+    /// The state at rest with a unit velocity about each axis and of the paddle, and that with the
+    /// current, if there are such.
+    std::array<ColumnVector, 5> wall_flows_;
     double                      last_work_ = 0.;
 
     /// The length of an instant.

@@ -39,52 +39,9 @@ namespace wave3d
     }
   } // namespace
 
-  OwnedRows::OwnedRows(const SurfaceMatrix &matrix, const SurfaceLayout &layout)
-  {
-    std::size_t count = 0;
-    for (const unsigned int row : layout.owned())
-      for (auto entry = matrix.begin(row), end = matrix.end(row); entry != end; ++entry)
-        count += entry->value() != 0. ? 1 : 0;
-    values_.reserve(count);
-    pattern_.columns.reserve(count);
-
-    for (const unsigned int row : layout.owned())
-      {
-        for (auto entry = matrix.begin(row), end = matrix.end(row); entry != end; ++entry)
-          if (entry->value() != 0.)
-            {
-              pattern_.columns.push_back(entry->column());
-              values_.push_back(entry->value());
-            }
-        if (values_.size() > pattern_.starts.back())
-          {
-            rows_.push_back(row);
-            pattern_.end_row();
-          }
-      }
-  }
-
-  void OwnedRows::multiply(std::vector<Pair> &products, const std::vector<Pair> &fields) const
-  {
-    const auto term = [&](const std::size_t e) { return values_[e] * fields[pattern_.columns[e]]; };
-    for (std::size_t r = 0; r < rows_.size(); ++r)
-      {
-        // Several sums, so that an addition need not wait for the one before.
-        Pair              sums[4] = {};
-        std::size_t       e       = pattern_.starts[r];
-        const std::size_t end     = pattern_.starts[r + 1];
-        for (; e + 4 <= end; e += 4)
-          for (unsigned int k = 0; k < 4; ++k)
-            sums[k] += term(e + k);
-        for (; e < end; ++e)
-          sums[0] += term(e);
-        products[rows_[r]] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
-      }
-  }
-
   SurfaceTerms::SurfaceTerms(const NonlinearSetup &setup)
     : surface_(setup.surface)
-    , lid_flow_(setup.lid_flow)
+    , setup_(setup)
     , size_(surface_.n_unknowns())
     , elevation_rates_(size_)
     , potential_rates_(size_)
@@ -97,7 +54,13 @@ namespace wave3d
       short_waves_.matrix = {
         ShortWavePenalty(surface_, setup.fluid.gravity, lengths, seam_factor).matrix,
         surface_.layout()};
-    if (setup.wavemaker && setup.wavemaker->zone)
+    if (setup.stream != nullptr)
+      {
+        ends_.emplace(*setup.stream, setup.wavemaker ? &setup.wavemaker->zone.value() : nullptr);
+        zone_.matrix = {ends_->absorption(), surface_.layout()};
+        zone_targets_.resize(size_);
+      }
+    else if (setup.wavemaker && setup.wavemaker->zone)
       set_up_zone(*setup.wavemaker->zone);
     if (setup.beach || setup.damping_rate > 0.)
       set_up_damping(setup);
@@ -146,15 +109,23 @@ namespace wave3d
   void SurfaceTerms::prepare(const Substep &substep)
   {
     substep_ = substep;
-    if (!zone_loads_ || substep.is_instant)
+    if (substep.is_instant)
+      return;
+    lid_potential_.reinit(size_);
+    setup_.add_lid_flow(lid_potential_, 1., substep.middle().turning);
+    if (!zone_loads_ && !ends_)
       return;
 
-    beach_share_ = wave_zone_->ramp(substep.start + substep.length / 2.);
+    if (wave_zone_ != nullptr)
+      beach_share_ = wave_zone_->ramp(substep.start + substep.length / 2.);
     std::fill(zone_targets_.begin(), zone_targets_.end(), OwnedRows::Pair{});
     SurfaceVector elevation = surface_.make_vector(), potential = elevation;
     for (const double time : {substep.start, substep.start + substep.length})
       {
-        zone_loads_->at(time, elevation, potential);
+        if (ends_)
+          ends_->targets(time, elevation, potential);
+        else
+          zone_loads_->at(time, elevation, potential);
         for (const unsigned int i : zone_.matrix.rows())
           zone_targets_[i] += 0.5 * OwnedRows::Pair{potential[i], elevation[i]};
       }
@@ -163,14 +134,8 @@ namespace wave3d
   void SurfaceTerms::add_residual(Fields start, Fields change, double *residual)
   {
     for (std::size_t i = 0; i < size_; ++i)
-      middle_[i] =
-        OwnedRows::Pair{start[i] + 0.5 * change[i], start[size_ + i] + 0.5 * change[size_ + i]};
-
-    // The flow that would turn with the tank under a lid is no wave.
-    const Vector3 turning = substep_.middle().turning;
-    for (unsigned int axis = 0; axis < 3; ++axis)
-      for (std::size_t i = 0; i < lid_flow_.potentials[axis].size(); ++i)
-        middle_[i][0] -= turning[axis] * lid_flow_.potentials[axis][i];
+      middle_[i] = OwnedRows::Pair{start[i] + 0.5 * change[i] - lid_potential_[i],
+                                   start[size_ + i] + 0.5 * change[size_ + i]};
 
     for (Term *term : {&short_waves_, &damping_, &zone_})
       term->matrix.multiply(term->products, middle_);
@@ -196,8 +161,31 @@ namespace wave3d
     return work;
   }
 
+  SurfaceTerms::Exchange SurfaceTerms::exchange_on_stream(const double work) const
+  {
+    const auto taken_by = [&](const Term &term, const double level) {
+      double sum = 0.;
+      for (const unsigned int i : term.matrix.rows())
+        sum += (middle_[i][1] - level) * term.products[i][1];
+      return substep_.length * setup_.fluid.gravity * sum;
+    };
+    std::vector<double> elevation(size_);
+    for (std::size_t i = 0; i < size_; ++i)
+      elevation[i] = middle_[i][1];
+
+    const double loss = 2. * taken_by(short_waves_, 0.);
+    const double dissipated =
+      loss + taken_by(damping_, setup_.rest_level[0]) +
+      substep_.length * ends().beach_power(elevation.data(), substep_.start + substep_.length / 2.);
+    return {work + dissipated, dissipated, loss};
+  }
+
   SurfaceTerms::Exchange SurfaceTerms::exchange(Fields change) const
   {
+    if (ends_)
+      return exchange_on_stream(work_of(short_waves_, change) + work_of(damping_, change) +
+                                work_of(zone_, change));
+
     // The tank's acceleration does no work on the liquid that the damping moves.
     const Vector3 &a      = substep_.acceleration;
     double         forced = 0.;

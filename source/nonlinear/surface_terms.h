@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/discretization/owned_rows.h>
 #include <wave3d/dynamics/short_wave_damping.h>
 #include <wave3d/dynamics/zone_loads.h>
 #include <wave3d/nonlinear/nonlinear_setup.h>
@@ -8,41 +9,24 @@
 
 namespace wave3d
 {
-  /// The owned rows of a matrix of the surface, without their zeros.
-  class OwnedRows
-  {
-  public:
-    OwnedRows() = default;
-    OwnedRows(const SurfaceMatrix &matrix, const SurfaceLayout &layout);
-
-    /// A number of each of two fields.
-    using Pair = double __attribute__((vector_size(16)));
-
-    /// Set the rows of @p products that the matrix has.
-    void multiply(std::vector<Pair> &products, const std::vector<Pair> &fields) const;
-
-    const std::vector<unsigned int> &rows() const { return rows_; }
-
-  private:
-    std::vector<unsigned int> rows_;
-    SparseRows                pattern_;
-    std::vector<double>       values_;
-  };
-
   /**
    * The linear terms that take energy from the surface in a nonlinear step, or give it: the
-   * short-wave damping, the damping ratio with the beach, and a wavemaker's zone. They act on the
-   * middle of a substep, within its monolithic system. Collective on a split surface.
+   * short-wave damping, the damping ratio with the beach, and a wavemaker's zone. With a current,
+   * its OpenEnds stand for the beach and the zone. They act on the middle of a substep, within its
+   * monolithic system. Collective on a split surface.
    */
   class SurfaceTerms
   {
   public:
-    /// What the setup refers to must outlive this.
+    /// The setup must outlive this.
     explicit SurfaceTerms(const NonlinearSetup &setup);
 
     /// The rate at which an unknown's elevation is damped, and that of its potential. Roughly.
     const SurfaceVector &elevation_rates() const { return elevation_rates_; }
     const SurfaceVector &potential_rates() const { return potential_rates_; }
+
+    /// Only with a current.
+    const OpenEnds &ends() const { return ends_.value(); }
 
     void prepare(const Substep &substep);
 
@@ -75,9 +59,14 @@ namespace wave3d
     /// The work of a term's products on a change.
     double work_of(const Term &term, Fields change) const;
 
-    const Surface &surface_;
-    const LidFlow &lid_flow_;
-    std::size_t    size_;
+    /// On a current, what the damping takes in the frame of the liquid is dissipated, and the rest
+    /// of
+    /// the exchange is the stream's work.
+    Exchange exchange_on_stream(double work) const;
+
+    const Surface        &surface_;
+    const NonlinearSetup &setup_;
+    std::size_t           size_;
 
     Term short_waves_, damping_, zone_;
 
@@ -92,8 +81,12 @@ namespace wave3d
     const WaveZone *wave_zone_   = nullptr;
     double          beach_share_ = 0.;
 
+    std::optional<OpenEnds>      ends_;
     std::optional<ZoneLoads>     zone_loads_;
     std::vector<OwnedRows::Pair> zone_targets_, middle_;
     Substep                      substep_;
+
+    /// The potential of the flow under a lid in the middle of the substep, which is no wave.
+    SurfaceVector lid_potential_;
   };
 } // namespace wave3d

@@ -10,6 +10,10 @@ namespace wave3d
     , rule_(solver.setup().surface.space(),
             dealii::QGauss<1>(solver.setup().surface.space().degree() + 1))
   {
+    const NonlinearSetup &setup = solver.setup();
+    for (const WallPoint &wall : points_)
+      is_open_.push_back(setup.stream != nullptr &&
+                         setup.stream->current.passes_through(setup.surface.tank(), wall.face));
   }
 
   std::map<Boundary, Loads> WallLoads::integrate(const ColumnVector &rates,
@@ -23,7 +27,7 @@ namespace wave3d
     ColumnFlow flow(solver_, rates, acceleration);
     for (const WallPoint &wall : points_)
       {
-        if (group != nullptr && !group->holds(wall.face))
+        if (group != nullptr ? !group->holds(wall.face) : is_open_[&wall - points_.data()])
           continue;
 
         // Between still water and the waterline, the wall gains or loses the weight of still water.
@@ -69,8 +73,9 @@ namespace wave3d
             const MovingPlan::Point at = integrals.moving_plan().at(integrals.points(), batch, q);
             const Lanes             y  = plan.places(batch)[q].y;
             const FrameVelocity     frame(equations.walls().turning, center, at.x, y);
-            const Lanes             frame_x = frame.x - frame.x_rate * at.depth,
-                        frame_y             = frame.y - frame.y_rate * at.depth;
+            const Lanes             frame_x =
+                          frame.x - frame.x_rate * at.depth - solver_.setup().stream_speed(),
+                        frame_y = frame.y - frame.y_rate * at.depth;
 
             // No liquid crosses the bed, which gives the third component of the velocity.
             const Lanes along_x = potentials[q].x / at.stretch, along_y = potentials[q].y;

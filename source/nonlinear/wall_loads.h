@@ -26,5 +26,8 @@ namespace wave3d
     const SubstepSolver   &solver_;
     std::vector<WallPoint> points_;
     VerticalRule           rule_;
+
+    /// For each point, whether it lies on the inlet or the outlet of a current.
+    std::vector<bool> is_open_;
   };
 } // namespace wave3d

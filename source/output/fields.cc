@@ -98,6 +98,19 @@ namespace wave3d
                      gradients[q] - cross_product_3d(fields.angular_velocity,
                                                      values.position(q) - fields.center),
                      potential[q], pressure[q]};
+      if (!fields.stream)
+        return points;
+
+      const auto [speed, disturbance, density] = *fields.stream;
+      values.evaluate(volume.coefficients(cell, *disturbance), potential, gradients);
+      for (unsigned int q = 0; q < points.size(); ++q)
+        {
+          const Vector3 steady = gradients[q] + Point(speed, 0., 0.);
+          points[q].pressure -=
+            density * (steady * points[q].velocity + (steady.norm_square() - speed * speed) / 2.);
+          points[q].velocity += steady;
+          points[q].potential += potential[q];
+        }
       return points;
     }
 

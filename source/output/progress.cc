@@ -25,7 +25,9 @@ namespace wave3d
     if (!first_budget_)
       first_budget_ = budget;
     largest_change_ = std::max(largest_change_, std::abs(budget - *first_budget_));
-    largest_total_  = std::max(largest_total_, total);
+
+    // On a current the total may vanish or be negative, however high the waves.
+    largest_total_ = std::max({largest_total_, std::abs(total), row[2]});
   }
 
   Progress::Progress(const Log &log, const unsigned int first_step, const unsigned int n_steps)

@@ -48,6 +48,7 @@ namespace wave3d
     if (variance > 1e-16 * surface.area() * mean * mean)
       {
         variance_ += variance;
+        greatest_variance_ = std::max(greatest_variance_, variance);
         slopes_ += slopes;
         slopes_per_cell_ += slopes_per_cell;
       }
@@ -59,13 +60,15 @@ namespace wave3d
                                    const double   mean_depth,
                                    const bool     waves_are_known,
                                    Log           &log,
-                                   const bool     is_linear)
+                                   const bool     is_linear,
+                                   const bool     has_current)
     : surface_(surface)
     , time_(std::move(time))
     , gravity_(gravity)
     , mean_depth_(mean_depth)
     , waves_are_known_(waves_are_known)
     , is_linear_(is_linear)
+    , has_current_(has_current)
     , log_(log)
     , inverse_depths_(surface.n_unknowns())
   {
@@ -116,6 +119,20 @@ namespace wave3d
                    : "Set Theory = nonlinear to follow them."));
   }
 
+  double ValidityMonitor::frequency(const SurfaceVector &elevation) const
+  {
+    if (!has_current_)
+      return angular_frequency(shape_.wavenumber(), mean_depth_, gravity_);
+    if (before_.size() == 0)
+      return 0.;
+
+    // The greatest waves so far are the measure, since what is left of them matters less.
+    SurfaceVector change = elevation;
+    change -= before_;
+    const double size = shape_.greatest_norm();
+    return size > 0. ? std::sqrt(surface_.mass_product(change, change)) / (size * time_.step) : 0.;
+  }
+
   void ValidityMonitor::observe(const unsigned int step, const SurfaceVector &elevation)
   {
     if (waves_are_known_ && (nearness_ > 1. || !is_linear_))
@@ -142,8 +159,9 @@ namespace wave3d
     if (!waves_are_known_ && (step % 2000 == 0 || is_last))
       {
         check_mesh(surface_, shape_.wavenumber(), shape_.phase_per_cell(), log_);
-        time_.warn_if_coarse(angular_frequency(shape_.wavenumber(), mean_depth_, gravity_),
-                             "the waves", log_);
+        time_.warn_if_coarse(frequency(elevation), "the waves", log_);
       }
+    if (has_current_)
+      before_ = elevation;
   }
 } // namespace wave3d

@@ -105,10 +105,53 @@ namespace wave3d
     };
 
     /**
-     * The potential by its values and its flux on the free surface. The flux of a step is what its
-     * equation leaves, so the residual is zero by construction. The inverse is exactly symmetric,
-     * and so is the S that it stands for: its rounding moves the frequencies, but not the energy.
+     * The flux is what the equation leaves, so the residual is zero by construction. The inverse is
+     * exactly symmetric, and so is the S that it stands for: its rounding moves the frequencies,
+     * but not the energy.
      */
+    class DenseInverse : public CondensedInverse
+    {
+    public:
+      DenseInverse(const Condensation &condensation, const double shift)
+        : surface_(condensation.volume().surface())
+        , shift_(shift)
+        , inverse_(condensation, shift)
+        , weighted_(surface_.make_vector())
+      {
+      }
+
+      void solve(SurfaceVector &x, SurfaceVector &flux, const SurfaceVector &load) override
+      {
+        solve_for_waves(x, flux = load);
+        x.add(mean_for(load));
+      }
+
+      /**
+       * S takes constants to zero, so the mean of x follows from the load alone. It is left out
+       * here, since its rounding would add up under a raised level. @p flux comes in as the load.
+       */
+      void solve_for_waves(SurfaceVector &x, SurfaceVector &flux)
+      {
+        flux.add(-surface_.layout().total(flux) / surface_.area(), surface_.areas());
+        inverse_.vmult(x, flux);
+        x.add(-surface_.mean(x));
+        surface_.mass().vmult(weighted_, x);
+        flux.add(-shift_, weighted_);
+      }
+
+      double mean_for(const SurfaceVector &load) const
+      {
+        return surface_.layout().total(load) / (shift_ * surface_.area());
+      }
+
+    private:
+      const Surface &surface_;
+      double         shift_;
+      SurfaceInverse inverse_;
+      SurfaceVector  weighted_;
+    };
+
+    /// The potential by its values, less their mean, and its flux on the free surface.
     class CondensedPotential : public PotentialStepper
     {
     public:
@@ -117,8 +160,7 @@ namespace wave3d
         , surface_(condensation.volume().surface())
         , potential_(surface_.make_vector())
         , flux_(potential_)
-        , step_flux_(potential_)
-        , weighted_(potential_)
+
       {
         for (const double shift : shifts)
           inverses_.try_emplace(shift, condensation, shift);
@@ -136,29 +178,22 @@ namespace wave3d
 
       unsigned int advance(const double shift, const SurfaceVector &load, SurfaceVector &d) override
       {
-        // S takes constants to zero, so the mean of d follows from the load alone. It stays out of
-        // the product and of the energy, where its rounding would add up under a raised level.
-        step_flux_ = load;
-        step_flux_ -= flux_;
-        step_flux_.add(-surface_.layout().total(step_flux_) / surface_.area(), surface_.areas());
-        inverses_.at(shift).vmult(d, step_flux_);
-        d.add(-surface_.mean(d));
-
-        surface_.mass().vmult(weighted_, d);
-        step_flux_.add(-shift, weighted_);
+        DenseInverse &inverse = inverses_.at(shift);
+        step_flux_            = load;
+        inverse.solve_for_waves(d, step_flux_ -= flux_);
         potential_.add(2., d);
         flux_.add(2., step_flux_);
-        d.add(surface_.layout().total(load) / (shift * surface_.area()));
+        d.add(inverse.mean_for(load));
         return 0;
       }
 
       double kinetic_energy() const override { return potential_ * flux_ / 2.; }
 
     private:
-      const Condensation              &condensation_;
-      const Surface                   &surface_;
-      std::map<double, SurfaceInverse> inverses_;
-      SurfaceVector                    potential_, flux_, step_flux_, weighted_;
+      const Condensation            &condensation_;
+      const Surface                 &surface_;
+      std::map<double, DenseInverse> inverses_;
+      SurfaceVector                  potential_, flux_, step_flux_;
     };
 
     class CondensedMethod : public SolutionMethod
@@ -184,6 +219,11 @@ namespace wave3d
                                                        double /*tolerance*/) const override
       {
         return std::make_unique<CondensedPotential>(condensation_, shifts);
+      }
+
+      std::unique_ptr<CondensedInverse> make_condensed_inverse(const double shift) const override
+      {
+        return std::make_unique<DenseInverse>(condensation_, shift);
       }
 
     private:

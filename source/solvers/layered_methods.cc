@@ -38,6 +38,11 @@ namespace wave3d
         return std::make_unique<LayeredPotential>(columns_, shifts);
       }
 
+      std::unique_ptr<CondensedInverse> make_condensed_inverse(const double shift) const override
+      {
+        return std::make_unique<LayeredInverse>(columns_, shift);
+      }
+
     private:
       Columns columns_;
     };

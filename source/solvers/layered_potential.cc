@@ -6,26 +6,70 @@
 
 namespace wave3d
 {
+  namespace
+  {
+    std::vector<Pole> own_poles(const Columns &columns, const double shift)
+    {
+      const std::vector<Pole> all = surface_poles(columns.layers(), shift);
+      const auto [first, end]     = columns.share(all.size());
+      return {all.begin() + first, all.begin() + end};
+    }
+
+    SparseCholesky factor_poles(const Columns &columns, const std::vector<Pole> &poles)
+    {
+      std::vector<std::vector<double>> coefficients(poles.size());
+      for (unsigned int j = 0; j < poles.size(); ++j)
+        coefficients[j] = {1. / columns.layers().mean_depth, poles[j].value};
+      return {{&columns.layers().plan_stiffness, &columns.volume().surface().mass()}, coefficients};
+    }
+  } // namespace
+
+  LayeredInverse::LayeredInverse(const Columns &columns, const double shift)
+    : columns_(columns)
+    , shift_(shift)
+    , poles_(own_poles(columns, shift))
+    , factors_(factor_poles(columns, poles_))
+    , lower_(columns.volume().surface().make_vector())
+  {
+  }
+
+  void LayeredInverse::solve(SurfaceVector &x, SurfaceVector &flux, const SurfaceVector &load)
+  {
+    const std::size_t n = load.size(), width = poles_.size();
+    sheets_.resize(n * width);
+    for (std::size_t i = 0; i < n; ++i)
+      std::fill_n(sheets_.data() + i * width, width, load[i]);
+    factors_.solve(sheets_.data());
+
+    sums_.resize(2 * n);
+    for (std::size_t i = 0; i < n; ++i)
+      {
+        double upper = 0., lower = 0.;
+        for (std::size_t j = 0; j < width; ++j)
+          {
+            const double term = poles_[j].weight * sheets_[i * width + j];
+            upper += poles_[j].value * term;
+            lower += term;
+          }
+        sums_[i]     = upper;
+        sums_[n + i] = lower;
+      }
+    sum_in_place(sums_.data(), sums_.size(), columns_.volume().communicator());
+
+    x.reinit(n, /*omit_zeroing_entries*/ true);
+    flux.reinit(n, /*omit_zeroing_entries*/ true);
+    std::copy_n(sums_.begin(), n, x.begin());
+    std::copy_n(sums_.begin() + n, n, lower_.begin());
+    columns_.layers().plan_stiffness.vmult(flux, lower_);
+    flux *= shift_ / columns_.layers().mean_depth;
+  }
+
   LayeredPotential::LayeredPotential(const Columns &columns, const std::vector<double> &shifts)
     : columns_(columns)
   {
-    const Layers  &layers  = columns.layers();
-    const Surface &surface = columns.volume().surface();
-    potential_ = flux_ = lower_ = step_flux_ = surface.make_vector();
-
+    potential_ = flux_ = columns.volume().surface().make_vector();
     for (const double shift : shifts)
-      {
-        const std::vector<Pole> all = surface_poles(layers, shift);
-        const auto [first, end]     = columns.share(all.size());
-        const std::vector<Pole> poles(all.begin() + first, all.begin() + end);
-
-        std::vector<std::vector<double>> coefficients(poles.size());
-        for (unsigned int j = 0; j < poles.size(); ++j)
-          coefficients[j] = {1. / layers.mean_depth, poles[j].value};
-        stages_.emplace(
-          shift,
-          Stage{poles, SparseCholesky({&layers.plan_stiffness, &surface.mass()}, coefficients)});
-      }
+      inverses_.try_emplace(shift, columns, shift);
   }
 
   void LayeredPotential::set(const VolumeVector &field)
@@ -39,36 +83,9 @@ namespace wave3d
   unsigned int
   LayeredPotential::advance(const double shift, const SurfaceVector &load, SurfaceVector &d)
   {
-    const Stage      &stage = stages_.at(shift);
-    const std::size_t n = load.size(), width = stage.poles.size();
     load_ = load;
     load_ -= flux_;
-
-    sheets_.resize(n * width);
-    for (std::size_t i = 0; i < n; ++i)
-      std::fill_n(sheets_.data() + i * width, width, load_[i]);
-    stage.factors.solve(sheets_.data());
-
-    sums_.resize(2 * n);
-    for (std::size_t i = 0; i < n; ++i)
-      {
-        double upper = 0., lower = 0.;
-        for (std::size_t j = 0; j < width; ++j)
-          {
-            const double term = stage.poles[j].weight * sheets_[i * width + j];
-            upper += stage.poles[j].value * term;
-            lower += term;
-          }
-        sums_[i]     = upper;
-        sums_[n + i] = lower;
-      }
-    sum_in_place(sums_.data(), sums_.size(), columns_.volume().communicator());
-
-    d.reinit(n, /*omit_zeroing_entries*/ true);
-    std::copy_n(sums_.begin(), n, d.begin());
-    std::copy_n(sums_.begin() + n, n, lower_.begin());
-    columns_.layers().plan_stiffness.vmult(step_flux_, lower_);
-    step_flux_ *= shift / columns_.layers().mean_depth;
+    inverses_.at(shift).solve(d, step_flux_, load_);
 
     const ConservingCorrection correction(
       columns_.volume().surface(), shift, load, d, d * load_,

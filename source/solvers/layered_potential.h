@@ -10,9 +10,31 @@
 namespace wave3d
 {
   /**
+   * Over a flat bottom: one solve on the plan for each of the surface_poles(), shared out over the
+   * ranks, and one sum over the ranks.
+   */
+  class LayeredInverse : public CondensedInverse
+  {
+  public:
+    LayeredInverse(const Columns &columns, double shift);
+
+    void solve(SurfaceVector &x, SurfaceVector &flux, const SurfaceVector &load) override;
+
+  private:
+    const Columns &columns_;
+    double         shift_;
+
+    /// This rank's.
+    std::vector<Pole> poles_;
+    SparseCholesky    factors_;
+
+    SurfaceVector       lower_;
+    std::vector<double> sheets_, sums_;
+  };
+
+  /**
    * The potential over a flat bottom. It stays exactly harmonic, so its values and its flux on the
-   * free surface say everything. A step is one solve on the plan for each of the surface_poles(),
-   * shared out over the ranks, and one sum over the ranks.
+   * free surface say everything.
    */
   class LayeredPotential : public PotentialStepper
   {
@@ -24,19 +46,9 @@ namespace wave3d
     double       kinetic_energy() const override { return potential_ * flux_ / 2.; }
 
   private:
-    /// This rank's poles for one shift.
-    struct Stage
-    {
-      std::vector<Pole> poles;
-      SparseCholesky    factors;
-    };
-
-    const Columns          &columns_;
-    std::map<double, Stage> stages_;
-    SurfaceVector           potential_, flux_;
-
-    SurfaceVector       load_, lower_, step_flux_;
-    std::vector<double> sheets_, sums_;
+    const Columns                   &columns_;
+    std::map<double, LayeredInverse> inverses_;
+    SurfaceVector                    potential_, flux_, load_, step_flux_;
 
     /// See ConservingCorrection.
     double owed_ = 0.;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <wave3d/base/linear_algebra.h>
+#include <wave3d/base/vector_basis.h>
 
 #include <deque>
 #include <functional>
@@ -28,17 +29,8 @@ namespace wave3d
     /// The products of the basis with a vector.
     std::vector<double> products(const VolumeVector &vector) const;
 
-    /// vector += factor times the combination of the basis with these coefficients.
-    void add_to(VolumeVector &vector, double factor, const std::vector<double> &coefficients) const;
-
-    /// Shrink the basis to the span of the latest solutions.
-    void restart();
-
-    Matrix              matrix_;
-    int                 n_rows_;
-    int                 capacity_;
-    int                 size_ = 0;
-    std::vector<double> basis_; ///< one vector after another
+    Matrix      matrix_;
+    VectorBasis basis_;
 
     /// The coefficients of the latest solutions, the newest first.
     std::deque<std::vector<double>> latest_;

@@ -31,35 +31,41 @@ namespace wave3d
   AiryWave::AiryWave(const double amplitude,
                      const double wavelength,
                      const double depth,
-                     const double gravity)
+                     const double gravity,
+                     const double current)
     : amplitude_(amplitude)
     , wavenumber_(2. * M_PI / wavelength)
     , depth_(depth)
     , frequency_(angular_frequency(wavenumber_, depth, gravity))
+    , current_(current)
   {
   }
 
   double AiryWave::period() const
   {
-    return 2. * M_PI / frequency_;
+    return 2. * M_PI / std::abs(frequency_ + wavenumber_ * current_);
+  }
+
+  double AiryWave::phase(const double x, const double time) const
+  {
+    return wavenumber_ * (x - current_ * time) - frequency_ * time;
   }
 
   double AiryWave::elevation(const double x, const double time) const
   {
-    return amplitude_ * std::cos(wavenumber_ * x - frequency_ * time);
+    return amplitude_ * std::cos(phase(x, time));
   }
 
   double AiryWave::potential(const double x, const double z, const double time) const
   {
-    return amplitude_ * frequency_ / wavenumber_ * profile(z, 1.) *
-           std::sin(wavenumber_ * x - frequency_ * time);
+    return amplitude_ * frequency_ / wavenumber_ * profile(z, 1.) * std::sin(phase(x, time));
   }
 
   std::array<double, 2> AiryWave::velocity(const double x, const double z, const double time) const
   {
-    const double phase = wavenumber_ * x - frequency_ * time;
-    return {{amplitude_ * frequency_ * profile(z, 1.) * std::cos(phase),
-             amplitude_ * frequency_ * profile(z, -1.) * std::sin(phase)}};
+
+    return {{amplitude_ * frequency_ * profile(z, 1.) * std::cos(phase(x, time)),
+             amplitude_ * frequency_ * profile(z, -1.) * std::sin(phase(x, time))}};
   }
 
   double AiryWave::profile(const double z, const double sign) const

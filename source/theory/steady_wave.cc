@@ -4,7 +4,9 @@
 #include <wave3d/theory/airy_wave.h>
 #include <wave3d/theory/steady_wave.h>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "conformal_wave.h"
 
@@ -124,6 +126,39 @@ namespace wave3d
                                    const std::string &key)
   {
     return {height, 0., period, depth, gravity, key};
+  }
+
+  SteadyWave
+  SteadyWave::on_current(const double height, const double period, const WavesOnCurrent &water)
+  {
+    if (water.current == 0.)
+      return of_period(height, period, water.depth, water.gravity);
+
+    // The secant method for the wavenumber, from that of small waves and their group speed.
+    const double frequency = 2. * M_PI / period;
+    double       k = water.wavenumber(frequency).value(), slope = water.group_speed(k), error = 0.,
+           change = 0.;
+    for (unsigned int iteration = 0; iteration < 50; ++iteration)
+      {
+        SteadyWave wave =
+          of_length(height, 2. * M_PI / k, water.depth, water.gravity, "Wavemaker/Height")
+            .carried_by(water.current);
+        const double before = std::exchange(error, k * wave.speed() - frequency);
+        if (std::abs(error) < 1e-10 * frequency)
+          return wave;
+        if (iteration > 0)
+          slope = (error - before) / change;
+        k += change = std::clamp(-error / slope, -0.1 * k, 0.1 * k);
+      }
+    throw KeyError("Wavemaker/Height",
+                   "no steady wave of this height and period was found on the current.");
+  }
+
+  SteadyWave SteadyWave::carried_by(const double current) const
+  {
+    SteadyWave wave = *this;
+    wave.speed_ += current;
+    return wave;
   }
 
   SteadyWave::SteadyWave(const double       height,

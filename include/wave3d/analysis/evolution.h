@@ -38,8 +38,14 @@ namespace wave3d
     unsigned int motion;
   };
 
+  /// The liquid's force on what makes the surface pressure, along x or y.
+  struct PressureForce
+  {
+    unsigned int axis;
+  };
+
   /// One number that follows from the state of the liquid.
-  using Functional = std::variant<ElevationAt, PressureAt, LoadOn, LoadOnGroup>;
+  using Functional = std::variant<ElevationAt, PressureAt, LoadOn, LoadOnGroup, PressureForce>;
 
   /**
    * The liquid as one theory takes it through time. This is all that an Observer sees of a run.
@@ -71,6 +77,9 @@ namespace wave3d
 
     /// The present values of some of the functionals that are watched.
     virtual std::vector<double> evaluate(const std::vector<unsigned int> &functionals) const = 0;
+
+    /// The present elevation at a location from locate_on_surface(), which need not be watched.
+    virtual double elevation_at(const Location &location) const;
 
     /// The potential in the whole liquid, with its ghost values.
     virtual VolumeVector potential() = 0;

@@ -2,10 +2,12 @@
 
 #include <wave3d/discretization/space.h>
 #include <wave3d/dynamics/beach.h>
+#include <wave3d/dynamics/current.h>
 #include <wave3d/dynamics/fluid.h>
 #include <wave3d/dynamics/formulation.h>
 #include <wave3d/dynamics/initial_state.h>
 #include <wave3d/dynamics/motion.h>
+#include <wave3d/dynamics/surface_pressure.h>
 #include <wave3d/dynamics/wavemaker.h>
 #include <wave3d/geometry/tank_parameters.h>
 #include <wave3d/output/output_parameters.h>
@@ -40,6 +42,9 @@ namespace wave3d
 
     /// The shares of a closed tank's volume at which the modes are found too.
     std::vector<double> fills;
+
+    CurrentParameters         current;
+    SurfacePressureParameters surface_pressure;
 
     void declare(Deck &deck);
 

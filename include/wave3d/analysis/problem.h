@@ -71,6 +71,10 @@ namespace wave3d
     std::vector<Location>       gauges, sensors;
     std::optional<SteadyWave>   steady_wave;
 
+    /// A current has its own beaches, and `beach` is then empty.
+    std::optional<Current>           current;
+    std::unique_ptr<SurfacePressure> surface_pressure;
+
     /// For each sensor its height over its location, which is 0 unless it lies above still water.
     std::vector<double> sensor_heights;
 

@@ -58,7 +58,7 @@ namespace wave3d
     Evolution     &evolution() { return *evolution_; }
     LaplaceSystem &model() { return system_; }
 
-    /// The moving walls of the linear theory.
+    /// The moving walls of the linear theory without a current.
     const Forcing &forcing() const;
 
   private:

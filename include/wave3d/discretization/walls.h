@@ -67,6 +67,16 @@ namespace wave3d
   std::vector<VolumeVector>
   rigid_loads(const Volume &volume, const WallGroup &group, const Point &center);
 
+  /// The same on some faces of this rank's cells.
+  std::vector<VolumeVector>
+  rigid_loads(const Volume &volume, const std::vector<Face> &faces, const Point &center);
+
+  /// The four corners of a face, of which a triangle has one twice.
+  std::vector<Point> corners_of(const Tank &tank, const Face &face);
+
+  /// Whether a face lies in the plane of the lowest x, or for @p side 1 in that of the highest.
+  bool lies_on_end(const Tank &tank, const Face &face, unsigned int side);
+
   /// The flat, upright wall at the lowest x.
   struct EndWall
   {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/discretization/owned_rows.h>
 #include <wave3d/discretization/surface_solver.h>
 #include <wave3d/dynamics/beach.h>
 
@@ -52,8 +53,7 @@ namespace wave3d
     SurfaceVector  rest_level_, source_;
 
     /// Under a beach only: the rates, and for each length M + length / 4 times them.
-    dealii::SparsityPattern         pattern_;
-    SurfaceMatrix                   rates_;
+    OwnedRows                       rates_;
     std::map<double, SurfaceSystem> stages_;
   };
 } // namespace wave3d

@@ -2,6 +2,7 @@
 
 #include <wave3d/dynamics/formulation.h>
 #include <wave3d/dynamics/motion.h>
+#include <wave3d/dynamics/surface_pressure.h>
 #include <wave3d/dynamics/wavemaker.h>
 
 namespace wave3d
@@ -27,16 +28,20 @@ namespace wave3d
   class Forcing
   {
   public:
-    /// The motion and the wavemaker must outlive this.
+    /// The motion, the wavemaker and any surface pressure must outlive this.
     Forcing(const TankMotion               &motion,
             const std::optional<Wavemaker> &wavemaker,
             Interior                       &interior,
-            double                          tolerance);
+            double                          tolerance,
+            SurfacePressure                *pressure = nullptr);
 
-    bool is_active() const { return !patterns_.empty(); }
+    bool is_active() const { return !patterns_.empty() || pressure_ != nullptr; }
 
     /// Whether the drive has a pressure, as it has if the whole tank moves.
-    bool presses() const { return is_active() && patterns_[0].motion != paddle; }
+    bool presses() const
+    {
+      return pressure_ != nullptr || (is_active() && patterns_[0].motion != paddle);
+    }
 
     /// The condensed load of a rigid motion about its center on all walls, if the tank feels it.
     const Interior::Condensed *condensed_load(unsigned int motion) const;
@@ -45,6 +50,7 @@ namespace wave3d
 
     const LidFlow &lid_flow() const { return lid_flow_; }
 
+    /// Collective under a surface pressure.
     void mean_over(double from, double to, SurfaceDrive &drive) const;
 
     /// The kinetic energy of the flow at the paddle that leaves the surface's potential at zero,
@@ -80,6 +86,7 @@ namespace wave3d
     };
 
     const TankMotion    &motion_;
+    SurfacePressure     *pressure_;
     const Signal        *paddle_motion_ = nullptr;
     double               paddle_mass_   = 0.;
     std::vector<Pattern> patterns_;

@@ -25,7 +25,7 @@ namespace wave3d
     void declare(Deck &deck);
 
     /// The Airy wave that is added, if any, for the tank's greatest depth.
-    std::optional<AiryWave> wave(const Tank &tank, double gravity) const;
+    std::optional<AiryWave> wave(const Tank &tank, double gravity, double current = 0.) const;
 
     /// The same for the steady wave.
     std::optional<SteadyWave> steady_wave(const Tank &tank, double gravity) const;

@@ -2,6 +2,7 @@
 
 #include <wave3d/dynamics/beach.h>
 #include <wave3d/theory/jonswap.h>
+#include <wave3d/theory/waves_on_current.h>
 
 namespace wave3d
 {
@@ -51,8 +52,15 @@ namespace wave3d
     double elevation(double x, double time) const;
     double potential(double x, double time) const;
 
+    /// The part of phi_T that is the same everywhere.
+    double mean_potential(double time) const
+    {
+      return -ramp(time) * drift * (time - ramp_time / 2.);
+    }
+
     /// Take linear waves as the target. Their elevation at the wall is a cos(w t + phase).
-    void aim_at(const std::vector<Harmonic> &waves, double depth, double gravity);
+    void
+    aim_at(const std::vector<Harmonic> &waves, double depth, double gravity, double current = 0.);
 
     /// Take a steady wave as the target, with a crest at the wall when t = 0.
     void aim_at(const SteadyWave &wave);
@@ -64,7 +72,11 @@ namespace wave3d
     double frequency; ///< of the waves or their peak, in rad/s
     bool   is_sea;
     double depth, gravity, time_step;
+    double current = 0.;
   };
+
+  /// A wave decays by exp(-this) on its way through a zone that is so many wavelengths long.
+  double zone_decay(double n_waves);
 
   /// A zone with no target yet, of a fitting length if none is given. Not collective.
   WaveZone make_wave_zone(const std::optional<double> &length,

@@ -57,16 +57,25 @@ namespace wave3d
 
     /// Whether a nonlinear run moves the wall itself, or else lets the liquid flow through it.
     bool moves_wall = false;
+
+    bool is_sea = false;
+
+    /// The current at the wall, and the variance of the waves that it keeps from being made.
+    double current = 0., blocked_variance = 0.;
+
+    WavesOnCurrent water(const double gravity) const { return {depth, gravity, current}; }
   };
 
   /**
    * The wavemaker that a deck describes, if any. With @p makes_steady_waves, the regular waves of a
-   * zone are exact steady ones, and else linear. Not collective.
+   * zone are exact steady ones, and else linear. Only a zone can make them on a @p current. Not
+   * collective.
    */
   std::optional<Wavemaker> make_wavemaker(const WavemakerParameters &parameters,
                                           const FunctionSpace       &space,
                                           const TimeParameters      &time,
                                           double                     gravity,
                                           Log                       &log,
-                                          bool                       makes_steady_waves = false);
+                                          bool                       makes_steady_waves = false,
+                                          double                     current            = 0.);
 } // namespace wave3d

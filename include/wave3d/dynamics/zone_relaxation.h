@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wave3d/discretization/owned_rows.h>
 #include <wave3d/discretization/surface_solver.h>
 #include <wave3d/dynamics/state.h>
 #include <wave3d/dynamics/zone_loads.h>
@@ -41,9 +42,8 @@ namespace wave3d
     double         gravity_, tolerance_;
     ZoneLoads      loads_;
 
-    /// The integrals of nu u v and nu^2 u v, without their many zeros.
-    dealii::SparsityPattern pattern_;
-    SurfaceMatrix           rates_, squared_rates_;
+    /// The integrals of nu u v and nu^2 u v.
+    OwnedRows rates_, squared_rates_;
 
     /// For each length, M + length / 2 times the rates.
     std::map<double, SurfaceSystem> stages_;

@@ -29,7 +29,7 @@ namespace wave3d
   public:
     /**
      * The potential of a state is that on the surface, less that of the liquid turning with the
-     * tank under a lid. If @p balance is given, the run goes on with that balance().
+     * tank or streaming under a lid. If @p balance is given, the run goes on with that balance().
      */
     NonlinearStepper(NonlinearSetup        setup,
                      State                 state,

@@ -56,6 +56,16 @@ namespace wave3d
 
     /// Set if the liquid has moved. It then gives the flow, and the vector of pressures is empty.
     FlowSampler sample = {};
+
+    /// A steady flow with the potential `speed x + disturbance`, whose terms the vectors lack.
+    struct Stream
+    {
+      double              speed;
+      const VolumeVector *disturbance;
+      double              density;
+    };
+
+    std::optional<Stream> stream = std::nullopt;
   };
 
   /// This rank's cells as the text of a .vtu file. Not collective.

@@ -66,6 +66,16 @@ namespace wave3d
     virtual double kinetic_energy() const = 0;
   };
 
+  /// Solves (S + shift M) x = load exactly and without the volume, for one shift. Collective.
+  class CondensedInverse
+  {
+  public:
+    virtual ~CondensedInverse() = default;
+
+    /// It also gives the @p flux, which is S x.
+    virtual void solve(SurfaceVector &x, SurfaceVector &flux, const SurfaceVector &load) = 0;
+  };
+
   /// One value of Solver/Method, set up for one tank. Collective.
   class SolutionMethod
   {
@@ -81,6 +91,12 @@ namespace wave3d
     /// A potential that can be advanced with any of the @p shifts. The method must outlive it.
     virtual std::unique_ptr<PotentialStepper> make_potential(const std::vector<double> &shifts,
                                                              double tolerance) const;
+
+    /// Null unless the method steps on the free surface alone. The method must outlive it.
+    virtual std::unique_ptr<CondensedInverse> make_condensed_inverse(double /*shift*/) const
+    {
+      return nullptr;
+    }
 
     const Volume &volume() const { return volume_; }
 

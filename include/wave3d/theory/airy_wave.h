@@ -17,7 +17,9 @@ namespace wave3d
   class AiryWave
   {
   public:
-    AiryWave(double amplitude, double wavelength, double depth, double gravity);
+    /// A @p current carries it along. That changes period(), but is no part of velocity().
+    AiryWave(
+      double amplitude, double wavelength, double depth, double gravity, double current = 0.);
 
     double period() const;
     double elevation(double x, double time) const;
@@ -27,6 +29,8 @@ namespace wave3d
     std::array<double, 2> velocity(double x, double z, double time) const;
 
   private:
+    double phase(double x, double time) const;
+
     /// cosh (for @p sign 1) or sinh (for -1) of k (z + h), over sinh(k h), free of overflow.
     double profile(double z, double sign) const;
 
@@ -34,5 +38,6 @@ namespace wave3d
     double wavenumber_;
     double depth_;
     double frequency_;
+    double current_;
   };
 } // namespace wave3d

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <wave3d/theory/waves_on_current.h>
+
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -38,9 +41,16 @@ namespace wave3d
                                 double             gravity,
                                 const std::string &key = "Wavemaker/Height");
 
+    /// The wave that has this period at a fixed gauge on a current, which must not block it.
+    static SteadyWave on_current(double height, double period, const WavesOnCurrent &water);
+
+    /// The same wave, carried along by a current.
+    SteadyWave carried_by(double current) const;
+
+    /// Past a fixed point, as the period is.
     double speed() const { return speed_; }
     double wavelength() const { return wavelength_; }
-    double period() const { return wavelength_ / speed_; }
+    double period() const { return wavelength_ / std::abs(speed_); }
 
     /// C, which is half the mean square of the velocity on the bed.
     double bernoulli_drift() const { return bernoulli_drift_; }

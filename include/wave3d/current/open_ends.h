@@ -1,0 +1,77 @@
+#pragma once
+
+#include <wave3d/current/stream.h>
+#include <wave3d/discretization/owned_rows.h>
+#include <wave3d/dynamics/zone_loads.h>
+
+namespace wave3d
+{
+  /**
+   * Where a current enters and leaves, in either theory.
+   *
+   * The beaches, a wavemaker's zone and the edge of the inlet add -R (field - target) to both
+   * equations of the surface. On the edge the rate is the speed of the inflow, which is the upwind
+   * condition. The target is a zone's wave, and else the steady surface that the hydraulics of a
+   * channel expect. The potential here is that less the stream's.
+   *
+   * Results are right in the owned rows. Construction is collective on a split surface, and the
+   * other calls are not.
+   */
+  class OpenEnds
+  {
+  public:
+    /// The stream and the zone, which may be null, must outlive this.
+    OpenEnds(const Stream &stream, const WaveZone *zone);
+
+    /// The matrix R.
+    SurfaceMatrix absorption() const;
+
+    /// Add the matrix of (w, speed u) on the edge of the outlet, or else of the inlet.
+    void add_edge(SurfaceMatrix &matrix, bool of_outlet) const;
+
+    /// R times the targets. The vectors are given the surface's size.
+    void targets(double time, SurfaceVector &elevation, SurfaceVector &potential) const;
+
+    /// The integrals of the stream's head against the basis.
+    const SurfaceVector &head() const { return head_; }
+
+    /**
+     * This rank's part of the rate at which the beaches take the energy that waves have in the
+     * frame of the liquid, over the density. That energy is taken as twice the potential one.
+     */
+    double beach_power(const double *elevation, double time) const;
+
+  private:
+    struct EdgePoint
+    {
+      double                                       length;
+      std::vector<std::pair<unsigned int, double>> functions;
+    };
+
+    void find_edges();
+
+    /// Integrate the head, and find the potential that goes with the steady surface.
+    void balance_head();
+
+    /// The targets at the end that is not Current::level_end.
+    double far_elevation(double time) const;
+    double far_potential(double time) const;
+
+    const Stream   &stream_;
+    const Current  &current_;
+    const Surface  &surface_;
+    const WaveZone *zone_;
+
+    std::optional<ZoneLoads>              zone_loads_;
+    std::array<std::vector<EdgePoint>, 2> edges_;
+    OwnedRows                             beaches_;
+
+    SurfaceVector head_;
+
+    /// The steady potential at the far end. It slopes there, since the level changes the speed.
+    double far_steady_potential_ = 0.;
+
+    /// The integrals of the far beach's rate, and of that times the potential's slope term.
+    SurfaceVector far_rates_, far_slope_;
+  };
+} // namespace wave3d

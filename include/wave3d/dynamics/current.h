@@ -1,0 +1,78 @@
+#pragma once
+
+#include <wave3d/dynamics/beach.h>
+#include <wave3d/dynamics/channel.h>
+#include <wave3d/dynamics/wavemaker.h>
+#include <wave3d/theory/waves_on_current.h>
+
+namespace wave3d
+{
+  /// The deck's subsection Current.
+  struct CurrentParameters
+  {
+    double                speed = 0.;
+    std::optional<double> ramp_time;
+
+    void declare(Deck &deck);
+
+    bool is_given() const { return speed != 0.; }
+  };
+
+  /**
+   * A current through a tank, as far as that is known without a solve. Its two ends have the sides
+   * 0 and 1, at the lowest and the highest x. No call is collective.
+   */
+  struct Current
+  {
+    /// Throws a KeyError if the tank has no inlet or no outlet.
+    Current(const CurrentParameters &parameters,
+            const FunctionSpace     &space,
+            double                   gravity,
+            bool                     has_zone,
+            bool                     is_nonlinear);
+
+    /// Give it its beaches, of a fitting length if that is 0. @p wavemaker may be null.
+    void add_beaches(double length, const Wavemaker *wavemaker, double time_step, Log &log);
+
+    /// With the mean speed over a section.
+    WavesOnCurrent waves_at(const Channel::Section &section) const;
+
+    double speed_at(const unsigned int side) const { return discharge / channel.end(side).area; }
+
+    unsigned int inlet() const { return discharge > 0. ? 0 : 1; }
+
+    /// Whether a face is a part of the inlet or of the outlet, and so is no wall.
+    bool passes_through(const Tank &tank, const Face &face) const;
+
+    /// The rate at which the beaches draw the surface to the steady stream, in 1/s.
+    double beach_rate(double x) const;
+
+    /// From 0 to 1: how far the surface has been let go from the lid of the steady flow.
+    double ramp(double time) const;
+
+    Channel channel;
+    double  gravity;
+
+    /// Along +x.
+    double discharge;
+
+    /**
+     * The end at which the steady surface stands at still-water level: that of a wavemaker's zone,
+     * and else the inlet. At the other it stands at the far level, by the hydraulics of a channel.
+     */
+    unsigned int level_end;
+    double       far_level = 0.;
+
+    double ramp_time;
+
+    /// The beach at the highest x. Unless a zone lies there, the lowest x has its mirror image.
+    std::optional<Beach> beach;
+    bool                 has_zone;
+  };
+
+  /**
+   * Warn of a current that is near the critical speed or blocks the wavemaker's waves, and of walls
+   * that stand in its beaches. @p wavemaker may be null. Not collective.
+   */
+  void warn_about_current(const Current &current, const Wavemaker *wavemaker, Log &log);
+} // namespace wave3d

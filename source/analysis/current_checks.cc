@@ -1,0 +1,193 @@
+#include "current_checks.h"
+
+#include <wave3d/base/errors.h>
+#include <wave3d/output/resolution.h>
+
+#include <deal.II/base/quadrature_lib.h>
+
+namespace wave3d
+{
+  namespace
+  {
+    /// Call visit(x, area, length along x) for this rank's faces of the surface.
+    template <typename Visitor>
+    void for_each_length(const Surface &surface, const Visitor &visit)
+    {
+      surface.for_each_face(
+        dealii::QGauss<1>(1), [&](const CellValues &values, const unsigned int *) {
+          Vector3 extents                  = invert(values.to_gradient(0)) * Point::unit_vector(0);
+          extents[values.face_direction()] = 0.;
+          visit(values.position(0)[0], values.weight(0), extents.norm());
+        });
+    }
+
+    /// Waves that have this wavenumber at the lowest x, and this frequency at any fixed point.
+    void check_waves_on(const DiscreteProblem &problem,
+                        const double           given,
+                        const double           frequency,
+                        Log                   &log)
+    {
+      // They shorten in shallow water, and where the current is strong against them.
+      const Current &current = problem.current.value();
+      const Surface &surface = *problem.surface;
+      double         square = 0., shortened = 0.;
+      for_each_length(surface, [&](const double x, const double area, const double length) {
+        square += area * length * length;
+        if (const Channel::Section &section = current.channel.nearest(x);
+            problem.wavemaker && !current.channel.is_uniform && std::isfinite(section.depth()))
+          if (const double k = current.waves_at(section).wavenumber(frequency).value_or(0.);
+              k > 1.1 * given)
+            shortened = std::max(shortened, k * length);
+      });
+      const double mean = given * std::sqrt(surface.layout().sum(square) / surface.area());
+      check_mesh(surface, given, std::max(mean, surface.layout().max(shortened)), log);
+      problem.parameters.time.warn_if_coarse(frequency, "the waves", log);
+    }
+
+    /// A wake needs fine cells only near what makes it, so the finest are judged.
+    void check_wake(const DiscreteProblem &problem, const double wavenumber, Log &log)
+    {
+      double finest = std::numeric_limits<double>::infinity();
+      for_each_length(*problem.surface, [&](double, double, const double length) {
+        finest = std::min(finest, length);
+      });
+      check_mesh(*problem.surface, wavenumber, -wavenumber * problem.surface->layout().max(-finest),
+                 log);
+    }
+
+    /// The time of a step, out of a few, at which the pressure is greatest.
+    double time_of_greatest(SurfacePressure &pressure, const TimeParameters &time)
+    {
+      std::pair<double, double> greatest{0., 0.};
+      for (const double share : {0., 0.04, 0.17, 0.41, 0.73})
+        {
+          const double at = std::floor(share * time.n_steps()) * time.step;
+          if (const double square = pressure.square(at); square > greatest.first)
+            greatest = {square, at};
+        }
+      return greatest.second;
+    }
+  } // namespace
+
+  void check_current_keys(const Parameters &parameters)
+  {
+    if (parameters.is_nonlinear() && parameters.surface_pressure.is_given() &&
+        parameters.wavemaker.kind == "piston")
+      throw KeyError("Surface pressure/Formula",
+                     "cannot be combined with a piston under Theory = nonlinear, where that moves "
+                     "the mesh. Use Wavemaker/Kind = zone or flap.");
+    if (!parameters.current.is_given())
+      return;
+
+    const auto refuse = [](const std::string &other) {
+      throw KeyError("Current/Speed", "cannot be combined with " + other);
+    };
+    if (!parameters.is_transient())
+      refuse("Analysis = " + parameters.analysis + ", which is for liquid at rest.");
+    if (parameters.formulation.name != "monolithic")
+      refuse("Discretization/Formulation = " + parameters.formulation.name +
+             ". With a current the elevation stays in the step, as in the monolithic form.");
+    for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+      if (exists_in(parameters.dimension, motion) && parameters.motion.signals[motion].is_given())
+        refuse(MotionParameters::section(motion) + ". A tank with a current stands still.");
+    if (parameters.fluid.viscosity > 0. && parameters.fluid.damping_ratio == 0.)
+      refuse("Fluid/Viscosity, whose damping is that of a closed tank's modes. Fluid/Damping ratio "
+             "can be used.");
+  }
+
+  void check_current_resolution(const DiscreteProblem &problem, Log &log)
+  {
+    const Current       &current    = problem.current.value();
+    const Parameters    &parameters = problem.parameters;
+    const WavesOnCurrent water      = current.waves_at(current.channel.end(0));
+    if (problem.wavemaker)
+      {
+        if (const auto k = water.wavenumber(problem.wavemaker->frequency))
+          check_waves_on(problem, *k, problem.wavemaker->frequency, log);
+      }
+    else if (problem.airy_wave || problem.steady_wave)
+      {
+        const double k = 2. * M_PI / parameters.initial_state.wavelength;
+        check_waves_on(problem, k, std::abs(water.frequency(k)), log);
+      }
+    else if (const auto k = water.steady_wavenumber();
+             k && (problem.surface_pressure || problem.tank.has(Boundary::obstacle) ||
+                   (problem.tank.layering == Layering::none && !current.channel.is_uniform)))
+      check_wake(problem, *k, log);
+
+    if (!parameters.damps_short_waves() &&
+        (!problem.function_space().is_smooth() || problem.tank.patches.size() > 1))
+      log.warn("without Discretization/Short-wave damping, a current can make short waves grow "
+               "where the basis has kinks. Leave it at auto.");
+  }
+
+  void check_surface_pressure(const DiscreteProblem &problem, Log &log)
+  {
+    SurfacePressure      &pressure = *problem.surface_pressure;
+    const Surface        &surface  = *problem.surface;
+    const TimeParameters &time     = problem.parameters.time;
+    const double          at       = time_of_greatest(pressure, time);
+    if (pressure.square(at) == 0.)
+      {
+        if (pressure.is_steady())
+          log.warn("Surface pressure/Formula is zero at all points of the mesh's surface. Is it in "
+                   "the tank's coordinates, and wider than a cell?");
+        return;
+      }
+
+    // The formula's own points are too few to show what lies between them.
+    const Formula formula("Surface pressure/Formula", problem.parameters.surface_pressure.formula,
+                          {"x", "y", "t"});
+    const double  density = problem.parameters.fluid.density;
+    SurfaceVector field   = pressure.field(at);
+    const double  size    = std::sqrt(surface.mass_product(field, field));
+    const double  missed  = surface.distance(field, [&](const Point &p) {
+      const double value = formula.unchecked({p[0], problem.tank.dimension == 3 ? p[1] : 0., at});
+      return std::isfinite(value) ? value / density : 0.;
+    });
+    if (missed > 0.25 * size)
+      log.warn("the mesh is too coarse for Surface pressure/Formula: it misses " +
+               brief(100. * missed / std::hypot(missed, size), 2) +
+               " % of it. Use more Tank/Cells.");
+
+    if (problem.current && problem.current->beach && pressure.is_steady())
+      {
+        double inside = 0.;
+        surface.for_each_face(
+          dealii::QGauss<1>(2), [&](const CellValues &values, const unsigned int *unknowns) {
+            for (unsigned int q = 0; q < values.n_points(); ++q)
+              if (problem.current->beach_rate(values.position(q)[0]) >
+                  0.02 * problem.current->beach->greatest_rate)
+                inside += std::pow(value_at(field, values, unknowns, q), 2) * values.weight(q);
+          });
+        if (surface.layout().sum(inside) > 0.01 * size * size)
+          log.warn(
+            "Surface pressure/Formula reaches into a beach, which under a current is at both "
+            "ends. Its waves and its drag are wrong there. Lengthen the tank, or shorten "
+            "Beach/Length.");
+      }
+
+    // A step takes the mean of the pressures at its two ends.
+    field += pressure.field(at + time.step);
+    field.add(-2., pressure.field(at + time.step / 2.));
+    if (std::sqrt(surface.mass_product(field, field)) > 0.1 * size)
+      log.warn("Time/Step is too long for Surface pressure/Formula, which near t = " + brief(at) +
+               " s changes much within a step.");
+  }
+
+  std::string describe_current(const Current &current)
+  {
+    const Channel::Section &inlet = current.channel.end(current.inlet());
+    std::string             line  = "Current: " + brief(current.speed_at(current.inlet())) +
+                       " m/s, depth Froude number " +
+                       brief(current.waves_at(inlet).froude_number(), 3);
+    if (current.channel.is_periodic)
+      line += ", periodic";
+    if (const auto &beach = current.beach)
+      line += current.has_zone
+                ? ", beach from x = " + brief(beach->start, 4) + " m"
+                : ", beaches outside x = " + brief(current.channel.end(0).x + beach->length, 4) +
+                    " to " + brief(beach->start, 4) + " m";
+    return line;
+  }
+} // namespace wave3d

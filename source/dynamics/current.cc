@@ -1,0 +1,161 @@
+#include <wave3d/base/errors.h>
+#include <wave3d/discretization/walls.h>
+#include <wave3d/dynamics/current.h>
+#include <wave3d/input/deck.h>
+
+#include "paddle_signals.h"
+
+namespace wave3d
+{
+  namespace
+  {
+    const std::string speed_key = "Current/Speed";
+
+    void check_open_ends(const Tank &tank)
+    {
+      const std::vector<unsigned int> bodies = tank.bodies();
+      if (std::count(bodies.begin(), bodies.end(), bodies[0]) != static_cast<long>(bodies.size()))
+        throw KeyError(speed_key,
+                       "cannot flow through a tank that holds separate bodies of liquid.");
+      if (tank.axis(0, 0).periodic)
+        return;
+
+      std::array<bool, 2> is_open{};
+      tank.for_each_face(Boundary::wall, [&](const Face &face) {
+        for (const unsigned int side : {0, 1})
+          if (!is_open[side] && lies_on_end(tank, face, side))
+            for (const Point &corner : corners_of(tank, face))
+              is_open[side] |= corner[2] > tank.surface_height() - 1e-7 * tank.size();
+      });
+      if (!is_open[0] || !is_open[1])
+        throw KeyError(
+          speed_key, std::string("needs an inlet and an outlet, but this tank has no flat, upright "
+                                 "end that reaches the surface at its ") +
+                       (is_open[0]   ? "highest"
+                        : is_open[1] ? "lowest"
+                                     : "lowest or highest") +
+                       " x. Give it such ends, or make it a box that is periodic in x.");
+    }
+
+    const FunctionSpace &with_open_ends(const FunctionSpace &space)
+    {
+      check_open_ends(space.tank());
+      return space;
+    }
+
+    /// The level at which a section passes the discharge with the head of still water at a speed.
+    double hydraulic_level(const Channel::Section &section,
+                           const double            discharge,
+                           const double            speed,
+                           const double            gravity,
+                           const bool              is_nonlinear)
+    {
+      // Newton's method, whose first step is the linear theory. There is no steady level near the
+      // critical speed, so the steps are kept short there.
+      double level = 0.;
+      for (unsigned int iteration = 0; iteration < (is_nonlinear ? 20 : 1); ++iteration)
+        {
+          const double area = section.area + section.width * level, flow = discharge / area;
+          const double slope = 1. - flow * flow * section.width / (gravity * area);
+          if (iteration > 0 && std::abs(slope) < 0.2)
+            break;
+          level -= (level + (flow * flow - speed * speed) / (2. * gravity)) /
+                   std::copysign(std::max(std::abs(slope), 0.2), slope);
+          level = std::max(level, -0.5 * section.depth());
+        }
+      return level;
+    }
+  } // namespace
+
+  void CurrentParameters::declare(Deck &deck)
+  {
+    deck.add_number(
+      speed_key, speed, {-1e4, 1e4},
+      "Along +x, where the current enters. It leaves at the highest x, or is "
+      "periodic. A negative one runs the other way, against a wavemaker's waves [m/s].");
+    deck.add_number("Current/Ramp time", ramp_time, Range::non_negative(),
+                    "Over which the surface is let go from the lid of the steady flow. If empty, "
+                    "one passage through the tank, or 24 pi Speed / g if that is less [s].");
+  }
+
+  Current::Current(const CurrentParameters &parameters,
+                   const FunctionSpace     &space,
+                   const double             gravity,
+                   const bool               has_zone,
+                   const bool               is_nonlinear)
+    : channel(with_open_ends(space))
+    , gravity(gravity)
+    , discharge(parameters.speed * channel.end(parameters.speed > 0. ? 0 : 1).area)
+    , level_end(has_zone ? 0 : inlet())
+    , has_zone(has_zone)
+  {
+    if (!channel.is_periodic)
+      far_level = hydraulic_level(channel.end(1 - level_end), discharge, speed_at(level_end),
+                                  gravity, is_nonlinear);
+
+    // A sudden start makes waves of the period 8 pi U / g, whose energy the current holds in place.
+    const double speed = std::abs(parameters.speed);
+    ramp_time          = parameters.ramp_time.value_or(
+               std::min(24. * M_PI * speed / gravity, (channel.end(1).x - channel.end(0).x) / speed));
+  }
+
+  WavesOnCurrent Current::waves_at(const Channel::Section &section) const
+  {
+    return {section.depth(), gravity, discharge / section.area};
+  }
+
+  bool Current::passes_through(const Tank &tank, const Face &face) const
+  {
+    return !channel.is_periodic && (lies_on_end(tank, face, 0) || lies_on_end(tank, face, 1));
+  }
+
+  void
+  Current::add_beaches(double length, const Wavemaker *wavemaker, const double time_step, Log &log)
+  {
+    if (length == 0. && channel.is_periodic)
+      return;
+
+    const double         tank_length = channel.end(1).x - channel.end(0).x;
+    const WavesOnCurrent waves = waves_at(channel.end(wavemaker != nullptr ? 1 : 1 - inlet()));
+    const std::optional<double> known      = wavemaker != nullptr
+                                               ? waves.wavenumber_or_still(wavemaker->frequency)
+                                               : waves.steady_wavenumber();
+    const double                wavelength = known ? 2. * M_PI / *known : tank_length;
+    if (length == 0.)
+      {
+        length = std::clamp(2. * wavelength, tank_length / 8., tank_length / 4.);
+        log.warn("a current needs a beach where it enters and where it leaves, and Beach/Length is "
+                 "not set. " +
+                 brief(length, 3) + " m is taken.");
+      }
+    if (length * (has_zone ? 1. : 2.) > tank_length)
+      throw KeyError("Beach/Length",
+                     "is " + brief(length) + " m" +
+                       (has_zone ? "" : ", and under a current holds at both ends") +
+                       ", but the tank is only " + brief(tank_length) + " m long.");
+    if (known && length < 0.98 * wavelength)
+      log.warn("the beach is too short: Beach/Length is " + brief(length / wavelength, 2) +
+               " wavelengths of the " + (wavemaker != nullptr ? "" : "current's own, steady ") +
+               "waves, so it will reflect. Make it " + brief(2. * wavelength, 3) + " m.");
+
+    // Without a wavemaker it is tuned to waves of half its length, and is gentler: steady waves
+    // never return, but a sudden rise of the rate changes the mean level around them.
+    const double k     = wavemaker != nullptr ? 2. * M_PI / wavelength : 4. * M_PI / length;
+    const double speed = waves.group_speed(k) - waves.current + std::abs(waves.current);
+    const double decay = wavemaker != nullptr ? zone_decay(length / wavelength) : 2.;
+    beach              = Beach{channel.end(1).x - length, length,
+                  std::min(3. * decay * speed / length, 2. / time_step)};
+  }
+
+  double Current::beach_rate(const double x) const
+  {
+    if (!beach)
+      return 0.;
+    return beach->rate(x) + (has_zone ? 0. : beach->rate(channel.end(0).x + channel.end(1).x - x));
+  }
+
+  double Current::ramp(const double time) const
+  {
+    return ramp_at(time, ramp_time)[0];
+  }
+} // namespace wave3d
