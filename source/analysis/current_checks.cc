@@ -150,7 +150,7 @@ namespace wave3d
                brief(100. * missed / std::hypot(missed, size), 2) +
                " % of it. Use more Tank/Cells.");
 
-    if (problem.current && problem.current->beach && pressure.is_steady())
+    if (problem.current && problem.current->beach )
       {
         double inside = 0.;
         surface.for_each_face(

@@ -144,13 +144,17 @@ namespace wave3d
           return;
 
         // A tenth of the energy is a twentieth of the waves' height.
-        constexpr unsigned int total_column = 3;
-        const State           &state        = evolution.state();
-        const double           density      = problem_.parameters.fluid.density;
-        const double           loss         = density * state.short_wave_loss;
-        const double           rest =
-          files_.at("energy.csv").extremes(total_column).max + density * state.dissipated - loss;
-        const double noise = 1e-18 * density * problem_.parameters.fluid.gravity *
+        constexpr unsigned int potential_column = 2, total_column = 3;
+        const State           &state    = evolution.state();
+        const double           density  = problem_.parameters.fluid.density;
+        const double           loss     = density * state.short_wave_loss;
+        const TraceFile       &energies = files_.at("energy.csv");
+
+        // On a current the total says nothing of the waves' height.
+        const double greatest = problem_.current ? 2. * energies.extremes(potential_column).max
+                                                 : energies.extremes(total_column).max;
+        const double rest     = greatest + density * state.dissipated - loss;
+        const double noise    = 1e-18 * density * problem_.parameters.fluid.gravity *
                              problem_.liquid_volume * problem_.tank.size();
         if (loss > 0.1 * rest && loss > noise)
           context_.log.warn(

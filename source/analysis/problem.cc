@@ -177,7 +177,8 @@ namespace wave3d
     if (current)
       {
         const Wavemaker *maker = wavemaker ? &*wavemaker : nullptr;
-        current->add_beaches(parameters.beach.length, maker, parameters.time.step, log);
+        current->add_beaches(parameters.beach.length, maker, parameters.surface_pressure.is_given(),
+                             parameters.time, log);
         warn_about_current(*current, maker, log);
       }
     else

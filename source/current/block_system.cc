@@ -33,6 +33,7 @@ namespace wave3d
     , shift_(shift_for(length, gravity))
     , n_(volume.surface().n_unknowns())
     , potential_transport_(volume.surface(), a_, of_potential)
+    , elevation_transport_(volume.surface(), a_, of_elevation)
     , mass_(volume.surface().mass(), volume.surface().layout())
     , scales_(n_)
     , inverse_scales_(n_)
@@ -50,10 +51,7 @@ namespace wave3d
     , below_(liquid.n_rows_below())
   {
     const Surface &surface = volume.surface();
-    if (&of_elevation != &of_potential)
-      own_elevation_transport_.emplace(surface, a_, of_elevation);
-
-    double trace = 0.;
+    double         trace   = 0.;
     for (const unsigned int i : surface.layout().owned())
       {
         inverse_scales_[i] = std::sqrt(n_copies_ * surface.mass().diag_element(i));
@@ -91,9 +89,7 @@ namespace wave3d
     for (std::size_t i = 0; i < below_.size(); ++i)
       below_[i] = -residual[2 * n_ + i] / scale_below_;
 
-    const Transport &elevation_transport =
-      own_elevation_transport_ ? *own_elevation_transport_ : potential_transport_;
-    elevation_transport.solve(elevation_ = kinematic_);
+    elevation_transport_.solve(elevation_ = kinematic_);
     mass_.add_product(dynamic_.begin(), -gravity_, elevation_.begin());
     potential_transport_.solve(dynamic_);
     elevation_ = 0.;
@@ -101,7 +97,7 @@ namespace wave3d
     liquid_.solve({potential_, flux_, x.begin() + 2 * n_, image.begin() + 2 * n_}, shift_,
                   elevation_, below_.data(), share);
     elevation_ = kinematic_;
-    elevation_transport.solve(elevation_ += flux_);
+    elevation_transport_.solve(elevation_ += flux_);
     std::copy(potential_.begin(), potential_.end(), x.begin());
     std::copy(elevation_.begin(), elevation_.end(), x.begin() + n_);
 

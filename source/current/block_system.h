@@ -23,7 +23,7 @@ namespace wave3d
   class BlockSystem
   {
   public:
-    /// The first three must outlive this. If the two A are one object, they are factored once.
+    /// The first three must outlive this.
     BlockSystem(const Volume        &volume,
                 const SurfaceBlocks &blocks,
                 Liquid              &liquid,
@@ -67,9 +67,8 @@ namespace wave3d
     double               gravity_, a_, shift_;
     std::size_t          n_;
 
-    Transport                potential_transport_;
-    std::optional<Transport> own_elevation_transport_;
-    OwnedRows                mass_;
+    Transport potential_transport_, elevation_transport_;
+    OwnedRows mass_;
 
     /// The scales of the kinematic rows and their inverses, which are zero for a ghost.
     SurfaceVector scales_, inverse_scales_;

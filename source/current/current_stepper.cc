@@ -67,6 +67,7 @@ namespace wave3d
       ends.add_edge(others, /*of_outlet*/ false);
       ends.add_edge(others *= -1., /*of_outlet*/ true);
       others.add(setup.damping_rate, surface.mass());
+      others.add(1., ends.beach_rates());
       add_narrower(of_elevation, 1., others);
     }
     {
@@ -75,11 +76,9 @@ namespace wave3d
       blocks.emplace(surface, advection, of_potential, of_elevation);
     }
 
-    // The two differ by the divergence of the stream along the surface, and by the slight damping.
     for (const double length : lengths)
-      systems.try_emplace(length, stream.volume, *blocks, *liquid, of_potential,
-                          stream.current.channel.is_uniform ? of_potential : of_elevation, gravity,
-                          length);
+      systems.try_emplace(length, stream.volume, *blocks, *liquid, of_potential, of_elevation,
+                          gravity, length);
   }
 
   CurrentStepper::CurrentStepper(CurrentSetup setup, State state)

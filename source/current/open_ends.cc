@@ -12,7 +12,7 @@ namespace wave3d
     , zone_(zone)
     , head_(surface_.make_vector())
     , far_rates_(head_)
-    , far_slope_(head_)
+
   {
     if (zone != nullptr)
       zone_loads_.emplace(surface_, *zone);
@@ -23,35 +23,28 @@ namespace wave3d
     if (!current_.beach)
       return;
 
-    SurfaceMatrix rates;
-    surface_.assemble(rates, [&](const CellValues &values, const unsigned int q) {
-      return current_.beach_rate(values.position(q)[0]);
-    });
-    beaches_ = {rates, surface_.layout()};
+    const SurfaceMatrix rates = beach_rates();
+    beaches_                  = {rates, surface_.layout()};
     if (current_.channel.is_periodic)
       return;
+    if (zone != nullptr)
+      level_behind_waves_ =
+        zone->beach_level(*current_.beach, current_.waves_at(current_.channel.end(1)));
 
-    // With the matrix's own quadrature, so that a field that equals the target is left alone.
-    const unsigned int      far_side = 1 - current_.level_end;
-    const Channel::Section &far      = current_.channel.end(far_side);
-    const double            slope = -current_.speed_at(far_side) * current_.far_level / far.depth();
+    // With the matrix's own quadrature, so that a surface at the target's level is left alone.
+    const double far = current_.channel.end(1 - current_.level_end).x;
     surface_.for_each_face(
       dealii::QGauss<1>(surface_.function_space().degree() + 1),
       [&](const CellValues &values, const unsigned int *unknowns) {
         for (unsigned int q = 0; q < values.n_points(); ++q)
-          if (const double x = values.position(q)[0]; std::abs(x - far.x) < current_.beach->length)
+          if (const double x = values.position(q)[0]; std::abs(x - far) < current_.beach->length)
             {
-              const double               weight = current_.beach_rate(x) * values.weight(q);
-              const std::vector<double> &shapes = values.values_at(q);
-              for (unsigned int i = 0; i < shapes.size(); ++i)
-                {
-                  far_rates_[unknowns[i]] += weight * shapes[i];
-                  far_slope_[unknowns[i]] += weight * shapes[i] * slope * (x - far.x);
-                }
+              const unsigned int *unknown = unknowns;
+              for (const double shape : values.values_at(q))
+                far_rates_[*unknown++] += current_.beach_rate(x) * values.weight(q) * shape;
             }
       });
     surface_.layout().add_up(far_rates_);
-    surface_.layout().add_up(far_slope_);
   }
 
   void OpenEnds::find_edges()
@@ -117,10 +110,18 @@ namespace wave3d
   {
     SurfaceMatrix matrix;
     surface_.assemble(matrix, [&](const CellValues &values, const unsigned int q) {
-      const double x = values.position(q)[0];
-      return current_.beach_rate(x) + (zone_ != nullptr ? zone_->rate(x) : 0.);
+      return zone_ != nullptr ? zone_->rate(values.position(q)[0]) : 0.;
     });
     add_edge(matrix, /*of_outlet*/ false);
+    return matrix;
+  }
+
+  SurfaceMatrix OpenEnds::beach_rates() const
+  {
+    SurfaceMatrix matrix;
+    surface_.assemble(matrix, [&](const CellValues &values, const unsigned int q) {
+      return current_.beach_rate(values.position(q)[0]);
+    });
     return matrix;
   }
 
@@ -136,9 +137,9 @@ namespace wave3d
 
   double OpenEnds::far_elevation(const double time) const
   {
-    // Where steep waves have died, the surface stands higher by their set-down.
+
     return current_.ramp(time) * current_.far_level +
-           (zone_ != nullptr ? zone_->ramp(time) * zone_->drift / current_.gravity : 0.);
+           (zone_ != nullptr ? zone_->ramp(time) * level_behind_waves_ : 0.);
   }
 
   double OpenEnds::far_potential(const double time) const
@@ -157,30 +158,27 @@ namespace wave3d
         elevation.reinit(head_.size());
         potential.reinit(head_.size());
       }
-    const double ramp = current_.ramp(time);
+
     elevation.add(far_elevation(time), far_rates_);
-    potential.add(far_potential(time), far_rates_, ramp, far_slope_);
 
-    for (const unsigned int side : {0, 1})
-      {
-        const double x = current_.channel.end(side).x, speed = std::abs(current_.speed_at(side));
-        const bool   is_far = side != current_.level_end, is_inlet = side == current_.inlet();
-        double       level = 0., value = 0.;
-        if (is_inlet && is_far)
-          std::tie(level, value) = std::pair(far_elevation(time), far_potential(time));
-        else if (is_inlet && zone_ != nullptr)
-          std::tie(level, value) = std::pair(zone_->elevation(x, time), zone_->potential(x, time));
+    // The far level adds nothing to the discharge, so the liquid moves so much slower there.
+    const unsigned int inlet = current_.inlet(), far = 1 - current_.level_end;
+    elevation.add((far == 0 ? -1. : 1.) * current_.speed_at(far) * current_.channel.end(far).width *
+                    current_.ramp(time) * current_.far_level,
+                  stream_.far_inflow);
 
-        // The far level adds nothing to the discharge.
-        if (is_far)
-          level += (is_inlet ? -ramp : ramp) * current_.far_level;
-        for (const EdgePoint &point : edges_[side])
-          for (const auto &[unknown, shape] : point.functions)
-            {
-              elevation[unknown] += speed * level * point.length * shape;
-              potential[unknown] += speed * value * point.length * shape;
-            }
-      }
+    const double x = current_.channel.end(inlet).x, speed = std::abs(current_.speed_at(inlet));
+    double       level = 0., value = 0.;
+    if (inlet == far)
+      std::tie(level, value) = std::pair(far_elevation(time), far_potential(time));
+    else if (zone_ != nullptr)
+      std::tie(level, value) = std::pair(zone_->elevation(x, time), zone_->potential(x, time));
+    for (const EdgePoint &point : edges_[inlet])
+      for (const auto &[unknown, shape] : point.functions)
+        {
+          elevation[unknown] += speed * level * point.length * shape;
+          potential[unknown] += speed * value * point.length * shape;
+        }
   }
 
   double OpenEnds::beach_power(const double *elevation, const double time) const
@@ -189,6 +187,6 @@ namespace wave3d
     double       square = beaches_.square(elevation);
     for (const unsigned int i : beaches_.rows())
       square += level * (level - 2. * elevation[i]) * far_rates_[i];
-    return 2. * current_.gravity * square;
+    return current_.gravity * square;
   }
 } // namespace wave3d

@@ -72,12 +72,13 @@ namespace wave3d
 
     // Once it has to search, it goes somewhat past the goal: a cleaner basis then carries more
     // steps alone.
-    constexpr unsigned int most_searches = 1000;
+    static const double past = std::getenv("PAST") ? std::atof(std::getenv("PAST")) : 0.3;
+constexpr unsigned int most_searches = 1000;
     unsigned int           n_searches    = 0;
     double                 left          = norm(residual);
-    for (; left > (n_searches == 0 ? goal : 0.3 * goal) && n_searches < most_searches; ++n_searches)
+    for (; left > (n_searches == 0 ? goal : past * goal) && n_searches < most_searches; ++n_searches)
       {
-        search(direction_, image_, residual, 0.3 * goal / left);
+        search(direction_, image_, residual, past * goal / left);
         if (!learn(residual))
           break;
         left = norm(residual);

@@ -59,6 +59,7 @@ namespace wave3d
     , wall_load(volume.make_vector())
     , disturbance(volume.make_vector())
     , surface_disturbance(volume.surface().make_vector())
+    , far_inflow(surface_disturbance)
   {
     if (current.channel.is_uniform)
       {
@@ -76,8 +77,10 @@ namespace wave3d
         std::vector<Face> faces;
         std::copy_if(walls.begin(), walls.end(), std::back_inserter(faces),
                      [&](const Face &face) { return lies_on_end(volume.tank(), face, side); });
-        const VolumeVector through = rigid_loads(volume, faces, Point())[rigid::surge];
+        VolumeVector through = rigid_loads(volume, faces, Point())[rigid::surge];
         wall_load.add(current.discharge / std::abs(sum_of_entries(through)), through);
+        if (side != current.level_end && current.far_level != 0.)
+          far_inflow = interior.condense(through /= sum_of_entries(through)).weights;
       }
 
     // What quadrature leaves of the sum would fill or drain the tank.

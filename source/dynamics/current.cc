@@ -65,6 +65,24 @@ namespace wave3d
         }
       return level;
     }
+
+    /**
+     * The greatest rate of a beach times its length, for steady waves. These never return, and a
+     * stronger beach would take liquid from them and so shift the level all along the tank.
+     */
+    double rate_for_wake(WavesOnCurrent     waves,
+                         const double       wavenumber,
+                         const double       tank_length,
+                         const unsigned int dimension)
+    {
+      // Their energy moves downstream, and faster in the oblique waves of three dimensions.
+      const double speed = std::abs(std::exchange(waves.current, 0.));
+      const double drift = speed - waves.group_speed(wavenumber) / (dimension - 1.);
+
+      // The second is what takes the longest waves best.
+      const double longest = M_PI / tank_length;
+      return std::max(22. * drift, 3. * waves.frequency(longest) / longest);
+    }
   } // namespace
 
   void CurrentParameters::declare(Deck &deck)
@@ -88,6 +106,7 @@ namespace wave3d
     , discharge(parameters.speed * channel.end(parameters.speed > 0. ? 0 : 1).area)
     , level_end(has_zone ? 0 : inlet())
     , has_zone(has_zone)
+    , dimension(space.tank().dimension)
   {
     if (!channel.is_periodic)
       far_level = hydraulic_level(channel.end(1 - level_end), discharge, speed_at(level_end),
@@ -109,8 +128,11 @@ namespace wave3d
     return !channel.is_periodic && (lies_on_end(tank, face, 0) || lies_on_end(tank, face, 1));
   }
 
-  void
-  Current::add_beaches(double length, const Wavemaker *wavemaker, const double time_step, Log &log)
+  void Current::add_beaches(double                length,
+                            const Wavemaker      *wavemaker,
+                            const bool            has_pressure,
+                            const TimeParameters &time,
+                            Log                  &log)
   {
     if (length == 0. && channel.is_periodic)
       return;
@@ -133,18 +155,28 @@ namespace wave3d
                      "is " + brief(length) + " m" +
                        (has_zone ? "" : ", and under a current holds at both ends") +
                        ", but the tank is only " + brief(tank_length) + " m long.");
-    if (known && length < 0.98 * wavelength)
+    const bool has_wake = known && (has_pressure || !channel.is_uniform);
+    if (wavemaker != nullptr ? length < 1.25 * wavelength : has_wake && length < 1.45 * wavelength)
       log.warn("the beach is too short: Beach/Length is " + brief(length / wavelength, 2) +
                " wavelengths of the " + (wavemaker != nullptr ? "" : "current's own, steady ") +
                "waves, so it will reflect. Make it " + brief(2. * wavelength, 3) + " m.");
 
-    // Without a wavemaker it is tuned to waves of half its length, and is gentler: steady waves
-    // never return, but a sudden rise of the rate changes the mean level around them.
-    const double k     = wavemaker != nullptr ? 2. * M_PI / wavelength : 4. * M_PI / length;
-    const double speed = waves.group_speed(k) - waves.current + std::abs(waves.current);
-    const double decay = wavemaker != nullptr ? zone_decay(length / wavelength) : 2.;
-    beach              = Beach{channel.end(1).x - length, length,
-                  std::min(3. * decay * speed / length, 2. / time_step)};
+    double rate = 0.;
+    if (wavemaker == nullptr && has_wake && length < 5. * wavelength)
+      rate = rate_for_wake(waves, *known, tank_length, dimension) / length;
+    else
+      {
+        // As in still water, and stronger by what the current shortens the waves' stay.
+        const double k = wavemaker != nullptr ? 2. * M_PI / wavelength : 4. * M_PI / length;
+        const double carried =
+          wavemaker != nullptr ? std::max(0., waves.current) : std::abs(waves.current);
+        rate = waves.intrinsic_frequency(k) * std::min(8. * M_PI / (k * length), 3.) *
+               std::min(1. + carried / (waves.group_speed(k) - waves.current), 2.);
+      }
+
+    // The substep of order 4 that runs backwards could not follow more.
+    beach = Beach{channel.end(1).x - length, length,
+                  time.order == "2" ? rate : std::min(rate, 2.5 / time.step)};
   }
 
   double Current::beach_rate(const double x) const

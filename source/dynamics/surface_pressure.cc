@@ -1,6 +1,7 @@
 #include <wave3d/base/parallel.h>
 #include <wave3d/dynamics/surface_pressure.h>
 #include <wave3d/input/deck.h>
+#include <wave3d/input/formula_factors.h>
 
 #include <deal.II/base/quadrature_lib.h>
 
@@ -51,11 +52,15 @@ namespace wave3d
                                    const double                     density,
                                    const MPI_Comm                   communicator)
     : surface_(surface)
-    , formula_(pressure_key, parameters.formula, {"x", "y", "t"})
-    , is_steady_(!formula_.uses("t"))
     , density_(density)
     , communicator_(communicator)
   {
+    const FormulaFactors factors = factor_formula(pressure_key, parameters.formula, {"x", "y", "t"});
+    if (!factors.of_last.empty())
+      of_time_.emplace(pressure_key, factors.of_last, std::vector<std::string>{"t"});
+    if (!factors.of_all.empty())
+      of_both_.emplace(pressure_key, factors.of_all, std::vector<std::string>{"x", "y", "t"});
+
     const auto [first, end] = surface.layout().is_split()
                                 ? std::pair(std::size_t{0}, surface.n_faces())
                                 : own_share(surface.n_faces(), communicator);
@@ -74,7 +79,7 @@ namespace wave3d
         metrics.clear();
         for (std::size_t q = 0; q < n_points_; ++q)
           {
-            places_.push_back({{values.position(q)[0], has_y ? values.position(q)[1] : 0.}});
+            places_.push_back({values.position(q)[0], has_y ? values.position(q)[1] : 0., 1.});
             metrics.push_back(values.weight(q));
             for (unsigned int d = 0; d < 6; ++d)
               metrics.push_back(values.weight(q) * values.to_gradient(q)[d / 3][d % 3]);
@@ -91,9 +96,20 @@ namespace wave3d
     shapes_  = all_shapes.values;
     metrics_ = all_metrics.values;
     places_.shrink_to_fit();
+
+    together(communicator, [&] {
+      const Formula of_place(pressure_key, factors.of_others.empty() ? "1" : factors.of_others, {"x", "y"});
+      for (Place &place : places_)
+        place.factor = of_place({place.x, place.y}) / density;
+    });
+    if (of_both_)
+      return;
+    pattern_ = integrate(0., 1.);
+    surface.solve_mass(pattern_->field = pattern_->load);
+    places_ = std::vector<Place>();
   }
 
-  void SurfacePressure::integrate(Integrals &integrals) const
+  void SurfacePressure::add_own_part(Integrals &integrals, const double of_time) const
   {
     const auto &[starts, unknowns] = surface_.face_unknowns();
     std::vector<double> local;
@@ -104,8 +120,10 @@ namespace wave3d
         local.clear();
         for (std::size_t q = 0; q < n_points_; ++q)
           {
-            const auto [x, y]  = *place++;
-            const double value = formula_({x, y, integrals.time}) / density_;
+            const auto [x, y, of_place] = *place++;
+ double value = of_time * of_place;
+ if (of_both_ && value != 0.)
+ value *= (*of_both_)({x, y, integrals.time});
 
             // This also keeps the tails of a Gaussian from turning into slow, denormal numbers.
             if (std::abs(value) < 1e-25)
@@ -131,25 +149,41 @@ namespace wave3d
       }
   }
 
-  SurfacePressure::Integrals &SurfacePressure::at(const double time)
+  SurfacePressure::Integrals SurfacePressure::integrate(const double time, const double factor) const
   {
-    // The end of one substep and the start of the next may differ by rounding.
-    for (Integrals &known : latest_)
-      if (is_steady_ || std::abs(known.time - time) <= 1e-14 * std::abs(time))
-        return known;
-
     const SurfaceVector zero = surface_.make_vector();
     Integrals           integrals{time, zero, {}, 0., {{zero, zero}}};
-    together(communicator_, [&] { integrate(integrals); });
+    together(communicator_, [&] { add_own_part(integrals, factor); });
     if (surface_.layout().is_split())
       surface_.layout().add_up(integrals.load);
     else
       sum_in_place(integrals.load.begin(), integrals.load.size(), communicator_);
     sum_in_place(&integrals.square, 1, communicator_);
+    return integrals;
+  }
 
+  SurfacePressure::Integrals &SurfacePressure::at(const double time)
+  {
+    if (is_steady())
+      return pattern_.value();
+
+    // The end of one substep and the start of the next may differ by rounding.
+    for (Integrals &known : latest_)
+      if (std::abs(known.time - time) <= 1e-14 * std::abs(time))
+        return known;
+
+    const double factor = of_time_ ? (*of_time_)({time}) : 1.;
     if (latest_.size() == 2)
       latest_.pop_front();
-    return latest_.emplace_back(std::move(integrals));
+    if (!pattern_)
+      return latest_.emplace_back(integrate(time, factor));
+
+    Integrals &scaled = latest_.emplace_back(*pattern_);
+    scaled.time       = time;
+    scaled.square *= factor * factor;
+    for (SurfaceVector *vector : {&scaled.load, &scaled.field, &scaled.slopes[0], &scaled.slopes[1]})
+      *vector *= factor;
+    return scaled;
   }
 
   const SurfaceVector &SurfacePressure::field(const double time)

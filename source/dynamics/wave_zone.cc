@@ -115,11 +115,13 @@ namespace wave3d
       transport += term.wavenumber * term.elevation * term.potential / 2.;
   }
 
-  double zone_decay(const double n_waves)
+  double WaveZone::beach_level(const Beach &beach, const WavesOnCurrent &water) const
   {
-    // It decays as much on its way back. The rise of the rate reflects too, which is why a short
-    // zone does best with less.
-    return std::clamp(2.7 + 2. * (n_waves - 1.), 2.5, 3.6);
+    if (terms.empty())
+      return 0.;
+    const double uptake      = beach.greatest_rate * beach.length / 3.;
+    const double under_waves = water.group_speed(water.wavenumber_or_still(terms[0].frequency));
+    return (drift / water.gravity * (uptake - under_waves) - transport) / uptake;
   }
 
   WaveZone make_wave_zone(const std::optional<double> &length,
@@ -146,12 +148,15 @@ namespace wave3d
                brief(n_waves, 2) + unit + ", so it may reflect more than 1 %. Make it " +
                brief(advised, 3) + " m.");
 
+    // On its way to the wall, a wave decays by exp(-decay), and as much on its way back. The rise
+    // of the rate reflects too, which is why a short zone does best with less.
+    const double decay = std::clamp(2.7 + 2. * (n_waves - 1.), 2.5, 3.6);
+
     // Of the waves that come and those that return, the ones that the current carries are faster.
     const double speed = water.group_speed(k) - tuning.current + std::abs(tuning.current);
 
     // A step cannot follow a faster rate, and the backward substep of order 4 would be unstable.
-    zone.greatest_rate =
-      std::min(3. * zone_decay(n_waves) * speed / zone.length, 1. / tuning.time_step);
+    zone.greatest_rate = std::min(3. * decay * speed / zone.length, 1. / tuning.time_step);
     return zone;
   }
 

@@ -5,7 +5,6 @@
 
 #include <deal.II/base/function_parser.h>
 
-#include <cctype>
 #include <cmath>
 
 #include "formula_syntax.h"
@@ -15,7 +14,6 @@ namespace wave3d
   struct Formula::Implementation
   {
     std::string               key;
-    std::string               text;
     std::vector<std::string>  variables;
     dealii::FunctionParser<3> parser;
   };
@@ -32,8 +30,7 @@ namespace wave3d
     AssertIndexRange(coordinates.size(), 4);
     while (coordinates.size() < 3)
       coordinates.push_back("unused" + std::to_string(coordinates.size()));
-    implementation_->text = normal_formula(key, text, variables);
-    implementation_->parser.initialize(join(coordinates, ","), implementation_->text,
+    implementation_->parser.initialize(join(coordinates, ","), normal_formula(key, text, variables),
                                        {{"pi", dealii::numbers::PI}});
   }
 
@@ -62,18 +59,5 @@ namespace wave3d
     for (const double argument : arguments)
       point[direction++] = argument;
     return implementation_->parser.value(point);
-  }
-
-  bool Formula::uses(const std::string &variable) const
-  {
-    const std::string &text    = implementation_->text;
-    const auto         is_word = [&](const std::size_t at) {
-      return at < text.size() && std::isalnum(static_cast<unsigned char>(text[at])) != 0;
-    };
-    for (std::size_t at = text.find(variable); at != std::string::npos;
-         at             = text.find(variable, at + 1))
-      if (!is_word(at - 1) && !is_word(at + variable.size()))
-        return true;
-    return false;
   }
 } // namespace wave3d

@@ -78,13 +78,15 @@ namespace wave3d
 
     SurfaceMatrix carrying = stream->advection(/*is_transposed*/ false);
     carrying.add(1., terms.ends().absorption());
-    transport_.emplace(fields.surface(), a_, carrying);
+    transports_.emplace_back(fields.surface(), a_, carrying);
+    carrying.add(1., terms.ends().beach_rates());
+    transports_.emplace_back(fields.surface(), a_, carrying);
     mass_ = {fields.surface().mass(), fields.surface().layout()};
   }
 
-  void LinearStep::take_out_current(SurfaceVector &residual)
+  void LinearStep::take_out_current(SurfaceVector &residual, const Transport &transport)
   {
-    transport_.value().solve(carried_ = residual);
+    transport.solve(carried_ = residual);
     residual = 0.;
     mass_.add_product(residual.begin(), a_, carried_.begin());
   }
@@ -108,10 +110,10 @@ namespace wave3d
         kinematic_[i] = column[n - 1];
         dynamic_[i]   = shares_[i][1] * dynamic;
       }
-    if (transport_)
+    if (!transports_.empty())
       {
-        take_out_current(kinematic_);
-        take_out_current(dynamic_);
+        take_out_current(kinematic_, transports_[1]);
+        take_out_current(dynamic_, transports_[0]);
       }
     for (const std::size_t i : owned)
       {

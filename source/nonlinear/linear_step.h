@@ -60,7 +60,7 @@ namespace wave3d
 
   private:
     /// Take the current out of a residual of the surface.
-    void take_out_current(SurfaceVector &residual);
+    void take_out_current(SurfaceVector &residual, const Transport &transport);
 
     const ColumnFields &fields_;
     double              gravity_, a_;
@@ -69,8 +69,9 @@ namespace wave3d
     std::vector<double> columns_;
     SurfaceVector       kinematic_, dynamic_, carried_;
 
-    std::optional<Transport> transport_;
-    OwnedRows                mass_;
+    /// On a current, those of the potential and of the elevation.
+    std::vector<Transport> transports_;
+    OwnedRows              mass_;
 
     /// By how much the damping shortens a change of each unknown's elevation and potential.
     std::vector<std::array<double, 2>> shares_;

@@ -1,7 +1,6 @@
 #include "surface_terms.h"
 
 #include <wave3d/base/errors.h>
-#include <wave3d/theory/airy_wave.h>
 
 namespace wave3d
 {
@@ -12,20 +11,6 @@ namespace wave3d
      * Counting kinks there so many times flattens it, and costs few iterations.
      */
     constexpr double seam_factor = 30.;
-
-    /**
-     * The level at which a beach takes just the liquid that a zone's steady waves bring, so that it
-     * drives no current. Where the waves have died, the surface stands higher by their set-down.
-     */
-    double beach_level(const Beach     &beach,
-                       const Wavemaker &wavemaker,
-                       const WaveZone  &zone,
-                       const double     gravity)
-    {
-      const double uptake      = beach.greatest_rate * beach.length / 3.;
-      const double under_waves = group_speed(wavemaker.frequency, wavemaker.depth, gravity);
-      return (zone.drift / gravity * (uptake - under_waves) - zone.transport) / uptake;
-    }
 
     /// The mean of a matrix's weight under each function.
     SurfaceVector mean_rates(const SurfaceMatrix &matrix, const Surface &surface)
@@ -47,7 +32,7 @@ namespace wave3d
     , potential_rates_(size_)
     , middle_(size_)
   {
-    for (Term *term : {&short_waves_, &damping_, &zone_})
+    for (Term *term : {&short_waves_, &damping_, &zone_, &beaches_})
       term->products.resize(size_);
     const std::vector<double> lengths = setup.time.distinct_substeps();
     if (setup.damps_short_waves)
@@ -57,7 +42,12 @@ namespace wave3d
     if (setup.stream != nullptr)
       {
         ends_.emplace(*setup.stream, setup.wavemaker ? &setup.wavemaker->zone.value() : nullptr);
-        zone_.matrix = {ends_->absorption(), surface_.layout()};
+        zone_.matrix                            = {ends_->absorption(), surface_.layout()};
+        beaches_.matrix                         = {ends_->beach_rates(), surface_.layout()};
+        const std::vector<unsigned int> &all    = beaches_.matrix.rows(),
+                                        &others = zone_.matrix.rows();
+        std::set_difference(all.begin(), all.end(), others.begin(), others.end(),
+                            std::back_inserter(beach_rows_));
         zone_targets_.resize(size_);
       }
     else if (setup.wavemaker && setup.wavemaker->zone)
@@ -95,9 +85,10 @@ namespace wave3d
 
     beach_source_ = surface_.make_vector();
     if (setup.beach && wave_zone_ != nullptr)
-      beach_source_ = surface_.integrate(
-        [&, level = beach_level(*setup.beach, *setup.wavemaker, *wave_zone_, setup.fluid.gravity)](
-          const Point &p) { return level * setup.beach->rate(p[0]); });
+      beach_source_ =
+        surface_.integrate([&, level = wave_zone_->beach_level(
+                                 *setup.beach, setup.wavemaker->water(setup.fluid.gravity))](
+                             const Point &p) { return level * setup.beach->rate(p[0]); });
 
     const Point middle = (surface_.tank().lower + surface_.tank().upper) / 2.;
     for (unsigned int d = 0; d < 2; ++d)
@@ -126,7 +117,7 @@ namespace wave3d
           ends_->targets(time, elevation, potential);
         else
           zone_loads_->at(time, elevation, potential);
-        for (const unsigned int i : zone_.matrix.rows())
+        for (const unsigned int i : surface_.layout().owned())
           zone_targets_[i] += 0.5 * OwnedRows::Pair{potential[i], elevation[i]};
       }
   }
@@ -137,15 +128,19 @@ namespace wave3d
       middle_[i] = OwnedRows::Pair{start[i] + 0.5 * change[i] - lid_potential_[i],
                                    start[size_ + i] + 0.5 * change[size_ + i]};
 
-    for (Term *term : {&short_waves_, &damping_, &zone_})
+    for (Term *term : {&short_waves_, &damping_, &zone_, &beaches_})
       term->matrix.multiply(term->products, middle_);
     for (const unsigned int i : damping_.matrix.rows())
       damping_.products[i] = OwnedRows::Pair{0., damping_.products[i][1] - damping_source_[i] -
                                                    beach_share_ * beach_source_[i]};
     for (const unsigned int i : zone_.matrix.rows())
       zone_.products[i] -= zone_targets_[i];
+    for (const unsigned int i : beaches_.matrix.rows())
+      beaches_.products[i][0] = 0.;
+    for (const unsigned int i : beach_rows_)
+      beaches_.products[i] -= zone_targets_[i];
 
-    for (const Term *term : {&short_waves_, &damping_, &zone_})
+    for (const Term *term : {&short_waves_, &damping_, &zone_, &beaches_})
       for (const unsigned int i : term->matrix.rows())
         {
           residual[i] -= term->products[i][1];
@@ -184,7 +179,7 @@ namespace wave3d
   {
     if (ends_)
       return exchange_on_stream(work_of(short_waves_, change) + work_of(damping_, change) +
-                                work_of(zone_, change));
+                                work_of(zone_, change) + work_of(beaches_, change));
 
     // The tank's acceleration does no work on the liquid that the damping moves.
     const Vector3 &a      = substep_.acceleration;

@@ -12,7 +12,7 @@ namespace wave3d
   /**
    * The linear terms that take energy from the surface in a nonlinear step, or give it: the
    * short-wave damping, the damping ratio with the beach, and a wavemaker's zone. With a current,
-   * its OpenEnds stand for the beach and the zone. They act on the middle of a substep, within its
+   * its OpenEnds stand for the zone and the beaches. They act on the middle of a substep, within its
    * monolithic system. Collective on a split surface.
    */
   class SurfaceTerms
@@ -69,6 +69,11 @@ namespace wave3d
     std::size_t           size_;
 
     Term short_waves_, damping_, zone_;
+
+    /// On a current, the beaches. Their targets are among zone_targets_, and are left to them in
+    /// the rows that the zone's matrix lacks.
+    Term                      beaches_;
+    std::vector<unsigned int> beach_rows_;
 
     SurfaceVector elevation_rates_, potential_rates_;
 

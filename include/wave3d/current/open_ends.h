@@ -9,9 +9,10 @@ namespace wave3d
   /**
    * Where a current enters and leaves, in either theory.
    *
-   * The beaches, a wavemaker's zone and the edge of the inlet add -R (field - target) to both
-   * equations of the surface. On the edge the rate is the speed of the inflow, which is the upwind
-   * condition. The target is a zone's wave, and else the steady surface that the hydraulics of a
+   * A wavemaker's zone and the edge of the inlet add -R (field - target) to both equations of the
+   * surface. On the edge the rate is the speed of the inflow, which is the upwind condition. The
+   * beaches add to the R of the elevation alone: holding the potential too would reflect long
+   * waves. The target is a zone's wave, and else the steady surface that the hydraulics of a
    * channel expect. The potential here is that less the stream's.
    *
    * Results are right in the owned rows. Construction is collective on a split surface, and the
@@ -23,8 +24,9 @@ namespace wave3d
     /// The stream and the zone, which may be null, must outlive this.
     OpenEnds(const Stream &stream, const WaveZone *zone);
 
-    /// The matrix R.
+    /// The matrix R of the potential, and what the beaches add to it for the elevation.
     SurfaceMatrix absorption() const;
+    SurfaceMatrix beach_rates() const;
 
     /// Add the matrix of (w, speed u) on the edge of the outlet, or else of the inlet.
     void add_edge(SurfaceMatrix &matrix, bool of_outlet) const;
@@ -35,10 +37,7 @@ namespace wave3d
     /// The integrals of the stream's head against the basis.
     const SurfaceVector &head() const { return head_; }
 
-    /**
-     * This rank's part of the rate at which the beaches take the energy that waves have in the
-     * frame of the liquid, over the density. That energy is taken as twice the potential one.
-     */
+    /// This rank's part of the rate at which the beaches take potential energy, over the density.
     double beach_power(const double *elevation, double time) const;
 
   private:
@@ -68,10 +67,10 @@ namespace wave3d
 
     SurfaceVector head_;
 
-    /// The steady potential at the far end. It slopes there, since the level changes the speed.
-    double far_steady_potential_ = 0.;
+    /// At the far end: the steady potential, and the level that steep waves add behind them.
+    double far_steady_potential_ = 0., level_behind_waves_ = 0.;
 
-    /// The integrals of the far beach's rate, and of that times the potential's slope term.
-    SurfaceVector far_rates_, far_slope_;
+    /// The integrals of the far beach's rate against the basis.
+    SurfaceVector far_rates_;
   };
 } // namespace wave3d

@@ -41,5 +41,9 @@ namespace wave3d
     /// It has its ghost values.
     VolumeVector  disturbance;
     SurfaceVector surface_disturbance;
+
+    /// Where a unit flow in through the far end comes up at the surface. It is zero unless that end
+    /// has a level of its own.
+    SurfaceVector far_inflow;
   };
 } // namespace wave3d

@@ -31,8 +31,15 @@ namespace wave3d
             bool                     has_zone,
             bool                     is_nonlinear);
 
-    /// Give it its beaches, of a fitting length if that is 0. @p wavemaker may be null.
-    void add_beaches(double length, const Wavemaker *wavemaker, double time_step, Log &log);
+    /**
+     * Give it its beaches, of a fitting length if that is 0. They are tuned to the waves of the
+     * @p wavemaker, or if that is null to the steady ones, which a body or a pressure makes.
+     */
+    void add_beaches(double                length,
+                     const Wavemaker      *wavemaker,
+                     bool                  has_pressure,
+                     const TimeParameters &time,
+                     Log                  &log);
 
     /// With the mean speed over a section.
     WavesOnCurrent waves_at(const Channel::Section &section) const;
@@ -44,7 +51,7 @@ namespace wave3d
     /// Whether a face is a part of the inlet or of the outlet, and so is no wall.
     bool passes_through(const Tank &tank, const Face &face) const;
 
-    /// The rate at which the beaches draw the surface to the steady stream, in 1/s.
+    /// The rate at which the beaches draw the elevation to the steady level, in 1/s.
     double beach_rate(double x) const;
 
     /// From 0 to 1: how far the surface has been let go from the lid of the steady flow.
@@ -68,6 +75,7 @@ namespace wave3d
     /// The beach at the highest x. Unless a zone lies there, the lowest x has its mirror image.
     std::optional<Beach> beach;
     bool                 has_zone;
+    unsigned int         dimension;
   };
 
   /**

@@ -22,7 +22,7 @@ namespace wave3d
   /**
    * A pressure on the free surface, as P, which is that pressure over the density.
    *
-   * The formula is evaluated at the Gauss points, once if it has no t. The ranks share that work
+   * The formula is evaluated at the Gauss points: once, if it is a pattern times a function of t, and else at each time. The ranks share that work
    * even on a whole surface, so all calls are collective. Results for the last two times are kept,
    * and a reference to one holds until two others have been asked for.
    */
@@ -35,7 +35,7 @@ namespace wave3d
                     double                           density,
                     MPI_Comm                         communicator);
 
-    bool is_steady() const { return is_steady_; }
+    bool is_steady() const { return !of_time_ && !of_both_; }
 
     /// The integrals of P against the basis.
     const SurfaceVector &load(const double time) { return at(time).load; }
@@ -61,6 +61,11 @@ namespace wave3d
       std::array<SurfaceVector, 2> slopes;
     };
 
+    struct Place
+    {
+      double x, y, factor;
+    };
+
     /// A face that this rank integrates over, and where its shapes and its metrics start.
     struct OwnFace
     {
@@ -69,17 +74,22 @@ namespace wave3d
 
     Integrals &at(double time);
 
+    /// Of the factors that depend on the place, with @p factor.
+    Integrals integrate(double time, double factor) const;
+
     /// Add this rank's part. Not collective.
-    void integrate(Integrals &integrals) const;
+    void add_own_part(Integrals &integrals, double of_time) const;
 
     const Surface &surface_;
-    Formula        formula_;
-    bool           is_steady_;
+    /// The formula's factors, if it has such. Those of x and y alone are in places_.
+ std::optional<Formula> of_time_, of_both_;
+
+
     double         density_;
     MPI_Comm       communicator_;
 
     std::vector<OwnFace>               faces_;
-    std::vector<std::array<double, 2>> places_;
+    std::vector<Place> places_;
     unsigned int                       n_points_ = 0;
 
     /**
@@ -89,6 +99,8 @@ namespace wave3d
      */
     std::vector<double> shapes_, metrics_;
 
-    std::deque<Integrals> latest_;
+    /// If the pressure is a pattern times a function of time, those of the pattern.
+ std::optional<Integrals> pattern_;
+ std::deque<Integrals> latest_;
   };
 } // namespace wave3d

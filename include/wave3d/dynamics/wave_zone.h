@@ -58,6 +58,12 @@ namespace wave3d
       return -ramp(time) * drift * (time - ramp_time / 2.);
     }
 
+    /**
+     * The level at which a beach takes just the liquid that the steady waves bring, so that it
+     * drives no current. Where the waves have died, the surface stands higher by their set-down.
+     */
+    double beach_level(const Beach &beach, const WavesOnCurrent &water) const;
+
     /// Take linear waves as the target. Their elevation at the wall is a cos(w t + phase).
     void
     aim_at(const std::vector<Harmonic> &waves, double depth, double gravity, double current = 0.);
@@ -74,9 +80,6 @@ namespace wave3d
     double depth, gravity, time_step;
     double current = 0.;
   };
-
-  /// A wave decays by exp(-this) on its way through a zone that is so many wavelengths long.
-  double zone_decay(double n_waves);
 
   /// A zone with no target yet, of a fitting length if none is given. Not collective.
   WaveZone make_wave_zone(const std::optional<double> &length,

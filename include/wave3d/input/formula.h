@@ -23,9 +23,6 @@ namespace wave3d
     /// The value even if it is not finite: for probing arguments that a run may never reach.
     double unchecked(std::initializer_list<double> arguments) const;
 
-    /// Whether the text names one of the variables.
-    bool uses(const std::string &variable) const;
-
   private:
     struct Implementation;
     std::unique_ptr<Implementation> implementation_;
