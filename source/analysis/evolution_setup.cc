@@ -16,11 +16,11 @@ namespace wave3d
   {
     const Parameters      &parameters = system.problem.parameters;
     const FluidParameters &fluid      = parameters.fluid;
-    if (fluid.damping_ratio == 0. && fluid.viscosity == 0.)
+    if (fluid.damping_ratio == 0. && !fluid.is_damped_by_viscosity())
       return {};
+    const SurfaceResponse        response(*system.method, parameters.solver.setup_tolerance());
     const std::vector<Eigenmode> modes =
-      lowest_eigenmodes(SurfaceResponse(*system.method, parameters.solver.setup_tolerance()),
-                        fluid.damping_ratio > 0. ? 1 : n_viscous_modes(parameters));
+      lowest_eigenmodes(response, fluid.damping_ratio > 0. ? 1 : n_viscous_modes(parameters));
     if (modes.empty())
       return {};
     if (fluid.damping_ratio > 0.)
@@ -33,7 +33,7 @@ namespace wave3d
         double sum = 0.;
         for (; end < modes.size() && is_repeated(modes[first].eigenvalue, modes[end].eigenvalue);
              ++end)
-          sum += viscous_damping_ratio(system, modes[end]);
+          sum += viscous_damping_ratio(fluid, response, modes[end]);
         rates.uniform =
           2. * sum / (end - first) * std::sqrt(fluid.gravity * modes[first].eigenvalue);
         for (std::size_t n = first; n < end; ++n)

@@ -79,6 +79,10 @@ namespace wave3d
           throw KeyError(key, "names a file that this run would replace with its own results. "
                               "Rename it, or choose another folder with --output.");
       identity_ = identity_of(run.deck);
+
+      // The deck's values do not tell a ratio of 0 from none.
+      if (run.problem.parameters.fluid.is_damped_by_viscosity())
+        identity_["Fluid/Damping ratio"].clear();
     });
   }
 

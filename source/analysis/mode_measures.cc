@@ -28,23 +28,30 @@ namespace wave3d
     return std::sqrt(fluid.viscosity / (8. * frequency)) * on_walls / eigenvalue;
   }
 
-  double viscous_damping_ratio(LaplaceSystem &system, const Eigenmode &mode)
+  double viscous_damping_ratio(const FluidParameters &fluid,
+                               const SurfaceResponse &response,
+                               const Eigenmode       &mode)
   {
-    const FluidParameters &fluid = system.problem.parameters.fluid;
     if (fluid.viscosity == 0.)
       return 0.;
 
-    const VolumeVector field = system.interior.extend(mode.shape);
+    // The mode's own equation gives its field, with the matrix that has found it.
+    const Volume &volume = response.volume();
+    SurfaceVector flux;
+    VolumeVector  load = volume.make_vector();
+    volume.surface().layout().multiply(flux, volume.surface().mass(), mode.shape);
+    volume.add(load, mode.eigenvalue + response.shift(), flux);
+    const VolumeVector field = response.solve_in_volume(load);
     field.update_ghost_values();
-    const FunctionSpace &space = system.volume.function_space();
+    const FunctionSpace &space = volume.function_space();
     CellValues           values(space, dealii::QGauss<1>(space.degree() + 2));
     std::vector<double>  potentials;
     std::vector<Vector3> gradients;
     double               sum = 0.;
-    for (const Face &face : system.volume.faces({Boundary::wall, Boundary::obstacle}))
+    for (const Face &face : volume.faces({Boundary::wall, Boundary::obstacle}))
       {
         values.reinit(face);
-        values.evaluate(system.volume.coefficients(face.cell, field), potentials, gradients);
+        values.evaluate(volume.coefficients(face.cell, field), potentials, gradients);
 
         // The flow through a wall is all error, so it is left out.
         for (unsigned int q = 0; q < values.n_points(); ++q)
@@ -52,6 +59,6 @@ namespace wave3d
                  (gradients[q].norm_square() - std::pow(gradients[q] * values.normal(q), 2));
       }
     return viscous_damping_ratio(fluid, mode.eigenvalue,
-                                 dealii::Utilities::MPI::sum(sum, system.problem.communicator));
+                                 dealii::Utilities::MPI::sum(sum, volume.communicator()));
   }
 } // namespace wave3d

@@ -16,6 +16,8 @@ namespace wave3d
    */
   double viscous_damping_ratio(const FluidParameters &fluid, double eigenvalue, double on_walls);
 
-  /// The same for a mode of a system, by a solve in the volume; 0 without viscosity. Collective.
-  double viscous_damping_ratio(LaplaceSystem &system, const Eigenmode &mode);
+  /// The same for a mode of a response, by a solve in the volume; 0 without viscosity. Collective.
+  double viscous_damping_ratio(const FluidParameters &fluid,
+                               const SurfaceResponse &response,
+                               const Eigenmode       &mode);
 } // namespace wave3d

@@ -32,7 +32,7 @@ namespace wave3d
       if (!parameters.is_transient())
         return unused;
 
-      if (parameters.fluid.damping_ratio > 0.)
+      if (!parameters.fluid.is_damped_by_viscosity())
         add({"Fluid/Viscosity"}, "on a transient run that has a Fluid/Damping ratio");
       if (parameters.is_nonlinear() && parameters.solver.method != "layered")
         add({"Solver/Method"}, "with Theory = nonlinear, which is always solved by layered");

@@ -59,7 +59,7 @@ namespace wave3d
         }
       if (parameters.fluid.damping_ratio > 0.)
         work.n_single_solves += 40.;
-      else if (is_viscous)
+      else if (parameters.fluid.is_damped_by_viscosity())
         work.n_single_solves += 60. + 6. * n_viscous_modes(parameters);
       for (const SignalParameters &signal : parameters.motion.signals)
         work.n_single_solves += signal.is_given() ? 8. : 0.;

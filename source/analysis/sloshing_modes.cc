@@ -106,7 +106,7 @@ namespace wave3d
       {
         modes[n].angular_frequency = std::sqrt(parameters.fluid.gravity * eigenmodes[n].eigenvalue);
         modes[n].shape             = eigenmodes[n].shape;
-        modes[n].damping_ratio     = viscous_damping_ratio(system, eigenmodes[n]);
+        modes[n].damping_ratio = viscous_damping_ratio(parameters.fluid, response, eigenmodes[n]);
         scale_to_one(modes[n].shape, layout);
       }
 

@@ -45,6 +45,25 @@ namespace wave3d
       return key;
     }
 
+    DeckKey optional_key(const std::string                      &key,
+                         std::optional<double>                  &value,
+                         const Range                             range,
+                         const std::string                      &help,
+                         const std::shared_ptr<const Constants> &constants)
+    {
+      const auto parse = [=](const std::string &text) {
+        return text.empty() ? std::nullopt
+                            : std::optional(NumberReader(key, *constants).number(text, range));
+      };
+      const auto format = [](const std::optional<double> &number) {
+        return number ? exact_text(*number) : "";
+      };
+      const auto pattern =
+        deck_patterns::list(deck_patterns::number(range, value.value_or(range.highest)), 0, 1);
+      return bound_key(key, value, "nothing, or a number " + deck_values::describe(range), help,
+                       pattern, parse, format);
+    }
+
     constexpr auto list_as_text = [](const auto &values) { return deck_values::to_text(values); };
     constexpr auto text_as_is   = [](const std::string &text) { return text; };
 
@@ -86,18 +105,30 @@ namespace wave3d
                         const Range            range,
                         const std::string     &help)
   {
-    const auto parse = [=, constants = implementation_->constants](const std::string &text) {
-      return text.empty() ? std::nullopt
-                          : std::optional(NumberReader(key, *constants).number(text, range));
+    implementation_->keys.declare(
+      optional_key(key, value, range, help, implementation_->constants));
+  }
+
+  void Deck::add_number(const std::string &key,
+                        double            &value,
+                        bool              &is_given,
+                        const Range        range,
+                        const std::string &help)
+  {
+    const double          default_value = value;
+    std::optional<double> none;
+    DeckKey declared     = optional_key(key, none, range, help, implementation_->constants);
+    declared.normal_form = [=](const std::string &text) {
+      return text.empty() ? exact_text(default_value) : text;
     };
-    const auto format = [](const std::optional<double> &number) {
-      return number ? exact_text(*number) : "";
+    declared.current_text = [&value, &is_given, default_value] {
+      return is_given || value != default_value ? exact_text(value) : "";
     };
-    const auto pattern =
-      deck_patterns::list(deck_patterns::number(range, value.value_or(range.highest)), 0, 1);
-    implementation_->keys.declare(bound_key(key, value,
-                                            "nothing, or a number " + deck_values::describe(range),
-                                            help, pattern, parse, format));
+    declared.store = [=, &value, &is_given](const std::string &text) {
+      is_given = !text.empty();
+      value    = is_given ? NumberReader(key, {}).number(text, range) : default_value;
+    };
+    implementation_->keys.declare(declared);
   }
 
   void Deck::add_integer(const std::string &key,

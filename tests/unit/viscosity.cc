@@ -75,5 +75,6 @@ namespace wave3d::tests
   {
     EXPECT_NEAR(ratio_in_time(M_PI, {"Fluid/Viscosity=1e-4", "Fluid/Damping ratio=0.02"}), 0.02,
                 2e-4);
+    EXPECT_NEAR(ratio_in_time(M_PI, {"Fluid/Viscosity=1e-4", "Fluid/Damping ratio=0"}), 0., 1e-10);
   }
 } // namespace wave3d::tests

@@ -12,6 +12,15 @@ namespace wave3d
     double damping_ratio = 0.;
     double viscosity     = 0.; ///< kinematic
 
+    /// Whether a damping ratio of 0 was asked for, and so is to hold in spite of a viscosity.
+    bool has_damping_ratio = false;
+
     void declare(Deck &deck);
+
+    /// Whether waves that are driven or stepped in time take their damping from the viscosity.
+    bool is_damped_by_viscosity() const
+    {
+      return viscosity > 0. && damping_ratio == 0. && !has_damping_ratio;
+    }
   };
 } // namespace wave3d

@@ -53,6 +53,13 @@ namespace wave3d
                     Range                  range,
                     const std::string     &help);
 
+    /**
+     * A number that may be left empty, for a key whose default means something else when it is
+     * named. values() has the default for an empty one.
+     */
+    void add_number(
+      const std::string &key, double &value, bool &is_given, Range range, const std::string &help);
+
     void add_integer(const std::string &key,
                      unsigned int      &value,
                      unsigned int       lowest,
