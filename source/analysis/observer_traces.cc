@@ -1,9 +1,9 @@
 #include <wave3d/base/parallel.h>
-#include <wave3d/output/pressure_probes.h>
 #include <wave3d/output/progress.h>
 #include <wave3d/output/trace_file.h>
 
 #include "observers.h"
+#include "trace_columns.h"
 
 namespace wave3d
 {
@@ -19,29 +19,8 @@ namespace wave3d
       {
         columns_["energy.csv"] = {"time", "kinetic", "potential", "total", "work", "dissipated"};
         columns_["gauges.csv"] = {"time"};
-        for (unsigned int i = 0; i < problem_.gauges.size(); ++i)
-          add_column("gauges.csv", "eta_" + std::to_string(i + 1), ElevationAt{problem_.gauges[i]});
-        for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
-          add_column("loads.csv", load_name(motion),
-                     LoadOn{{Boundary::wall, Boundary::obstacle}, motion});
-
-        // A panel that the user calls "obstacle" takes the place of those columns.
-        const std::vector<Panel> panels =
-          problem_.parameters.output.find_panels(problem_.tank, context.log);
-        const bool shows_obstacle =
-          problem_.tank.has(Boundary::obstacle) &&
-          std::none_of(panels.begin(), panels.end(),
-                       [](const Panel &panel) { return panel.label == "obstacle"; });
-        for (unsigned int motion = 0; motion < n_rigid_motions && shows_obstacle; ++motion)
-          add_column("loads.csv", "obstacle_" + load_name(motion),
-                     LoadOn{{Boundary::obstacle}, motion});
-        for (const Panel &panel : panels)
-          for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
-            add_column("loads.csv", panel.label + "_" + load_name(motion),
-                       LoadOnGroup{panel.group, motion});
-        for (unsigned int i = 0; i < problem_.sensors.size(); ++i)
-          add_column("pressures.csv", "p_" + std::to_string(i + 1),
-                     PressureAt{problem_.sensors[i], problem_.sensor_heights[i]});
+        for (const TraceColumn &column : trace_columns(problem_, context.log))
+          add_column(column.file, column.name, column.functional);
       }
 
       std::string objection(const SavedState &saved) const override

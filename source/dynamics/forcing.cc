@@ -1,8 +1,22 @@
 #include <wave3d/dynamics/forcing.h>
-#include <wave3d/solvers/surface_response.h>
+#include <wave3d/dynamics/lid_potential.h>
 
 namespace wave3d
 {
+  SurfaceVector find_lid_potential(const SurfaceResponse &response,
+                                   const unsigned int     motion,
+                                   const VolumeVector    &on_surface,
+                                   SurfaceVector         &flux)
+  {
+    SurfaceVector through_lid;
+    response.volume().gather(through_lid, on_surface);
+    flux += through_lid;
+
+    // Under a lid, heave only lifts the liquid. Its flux here is nothing but solver error.
+    return motion == rigid::heave ? response.volume().surface().make_vector()
+                                  : response.solve_neumann(flux);
+  }
+
   Forcing::Forcing(const TankMotion               &motion,
                    const std::optional<Wavemaker> &wavemaker,
                    Interior                       &interior,
@@ -23,13 +37,8 @@ namespace wave3d
               on_surface = rigid_loads(volume, {Boundary::surface}, motion.center());
             }
           Pattern       pattern{k, interior.condense(on_walls[k]), {}};
-          SurfaceVector flux;
-          volume.gather(flux, on_surface[k]);
-          flux += pattern.condensed.weights;
-
-          // Under a lid, heave only lifts the liquid. Its flux here is nothing but solver error.
-          pattern.lid_potential =
-            k == rigid::heave ? volume.surface().make_vector() : response->solve_neumann(flux);
+          SurfaceVector flux    = pattern.condensed.weights;
+          pattern.lid_potential = find_lid_potential(*response, k, on_surface[k], flux);
           patterns_.push_back(pattern);
           if (!rigid::is_rotation(k))
             continue;

@@ -230,6 +230,19 @@ namespace wave3d
                 help, deck_patterns::anything(), parse, list_as_text));
   }
 
+  void Deck::add_sweep(const std::string   &key,
+                       std::vector<double> &values,
+                       const Range          range,
+                       const std::string   &help)
+  {
+    const auto parse = [=, constants = implementation_->constants](const std::string &text) {
+      return NumberReader(key, *constants).sweep(text, range);
+    };
+    implementation_->keys.declare(
+      bound_key(key, values, "`from, to, count`, or one number, " + deck_values::describe(range),
+                help, deck_patterns::anything(), parse, list_as_text));
+  }
+
   void Deck::add_formula(const std::string              &key,
                          std::string                    &text,
                          const std::vector<std::string> &variables,

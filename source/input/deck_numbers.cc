@@ -295,6 +295,30 @@ namespace wave3d::deck_values
     return values;
   }
 
+  std::vector<double> NumberReader::sweep(const std::string_view text, const Range range) const
+  {
+    constexpr unsigned int longest = 100000;
+    if (trim(text).empty())
+      return {};
+    std::vector<std::string_view> parts = split_outside_parentheses(text, ":");
+    if (parts.size() == 1)
+      parts = entries(text);
+    if (parts.size() != 1 && parts.size() != 3)
+      throw KeyError(key_, excerpt(text) + " is neither one number nor 'from, to, count'; write "
+                                           "decimals with a point");
+    const double from = number(trim(parts[0]), range);
+    if (parts.size() == 1)
+      return {from};
+
+    const double to = number(trim(parts[1]), range), count = value_of(trim(parts[2]));
+    if (from == to ? count != 1. : count != std::floor(count) || count < 2. || count > longest)
+      throw KeyError(
+        key_, "the count in 'from, to, count' is " + excerpt(trim(parts[2])) +
+                (from == to ? ", but must be 1 if the ends are the same"
+                            : ", but must be a whole number from 2 to " + std::to_string(longest)));
+    return {from, to, count};
+  }
+
   std::string_view doubtful_point(const std::string_view text)
   {
     // With this many digits on both sides of the comma, they are an easting and a northing.

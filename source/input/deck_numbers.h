@@ -34,6 +34,9 @@ namespace wave3d::deck_values
     /// A list of any length, or "from : to : count".
     std::vector<double> series(std::string_view text, Range range) const;
 
+    /// No number, one, or the three of "from, to, count". Colons may stand for the commas.
+    std::vector<double> sweep(std::string_view text, Range range) const;
+
   private:
     double value_of(std::string_view text) const;
     double calculate(std::string_view text) const;

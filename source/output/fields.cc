@@ -71,9 +71,15 @@ namespace wave3d
                 {
                   const auto  &parts = fields[f].parts;
                   const double first = value_at(parts[0], values, unknowns, q);
-                  piece.values[f].push_back(
-                    parts.size() == 1 ? first
-                                      : std::hypot(first, value_at(parts[1], values, unknowns, q)));
+                  if (parts.size() == 1)
+                    {
+                      piece.values[f].push_back(first);
+                      continue;
+                    }
+                  const double second = value_at(parts[1], values, unknowns, q);
+                  piece.values[f].push_back(fields[f].is_phase
+                                              ? std::atan2(second, first) * 180. / M_PI
+                                              : std::hypot(first, second));
                 }
             }
         });

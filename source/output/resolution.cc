@@ -11,37 +11,6 @@ namespace wave3d
 {
   namespace
   {
-    /**
-     * The phase by which a wave along x or y advances from cell to cell: its root mean square, or
-     * its largest value where shoaling has made the wave much shorter.
-     */
-    double phase_per_cell_of(const Surface     &surface,
-                             const unsigned int axis,
-                             const double       frequency,
-                             const double       given_wavenumber,
-                             const double       gravity)
-    {
-      const double given_depth =
-        std::atanh(std::min(frequency * frequency / (gravity * given_wavenumber), 0.9999)) /
-        given_wavenumber;
-      double square = 0., shoaled = 0.;
-      auto   sounding = surface.soundings().begin();
-      surface.for_each_face(
-        dealii::QGauss<1>(1), [&](const CellValues &values, const unsigned int *) {
-          Vector3 extents = invert(values.to_gradient(0)) * Point::unit_vector(axis);
-          extents[values.face_direction()] = 0.;
-          square += extents.norm_square() * values.weight(0);
-
-          const double depth = (sounding++)->felt_depth(given_wavenumber, given_depth);
-          if (const double local = depth < given_depth ? wavenumber(frequency, depth, gravity) : 0.;
-              local > 1.1 * given_wavenumber)
-            shoaled = std::max(shoaled, local * extents.norm());
-        });
-      const double mean =
-        given_wavenumber * std::sqrt(surface.layout().sum(square) / surface.area());
-      return std::max(mean, surface.layout().max(shoaled));
-    }
-
     /// The power of one acceleration over the run, at the multiples of @p spacing in rad/s.
     std::vector<double> acceleration_spectrum(const TankMotion     &motion,
                                               const unsigned int    which,
@@ -107,6 +76,32 @@ namespace wave3d
     constexpr double lost_share = 0.01, detuned_share = 0.1;
 
   } // namespace
+
+  double phase_per_cell_of(const Surface     &surface,
+                           const unsigned int axis,
+                           const double       frequency,
+                           const double       given_wavenumber,
+                           const double       gravity)
+  {
+    const double given_depth =
+      std::atanh(std::min(frequency * frequency / (gravity * given_wavenumber), 0.9999)) /
+      given_wavenumber;
+    double square = 0., shoaled = 0.;
+    auto   sounding = surface.soundings().begin();
+    surface.for_each_face(
+      dealii::QGauss<1>(1), [&](const CellValues &values, const unsigned int *) {
+        Vector3 extents                  = invert(values.to_gradient(0)) * Point::unit_vector(axis);
+        extents[values.face_direction()] = 0.;
+        square += extents.norm_square() * values.weight(0);
+
+        const double depth = (sounding++)->felt_depth(given_wavenumber, given_depth);
+        if (const double local = depth < given_depth ? wavenumber(frequency, depth, gravity) : 0.;
+            local > 1.1 * given_wavenumber)
+          shoaled = std::max(shoaled, local * extents.norm());
+      });
+    const double mean = given_wavenumber * std::sqrt(surface.layout().sum(square) / surface.area());
+    return std::max(mean, surface.layout().max(shoaled));
+  }
 
   void warn_once(Log &log, const std::string &start, const std::string &rest)
   {

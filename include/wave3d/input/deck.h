@@ -99,6 +99,12 @@ namespace wave3d
                     Range                range,
                     const std::string   &help);
 
+    /// "from, to, count", also with colons, or one number, or nothing. They are kept as given.
+    void add_sweep(const std::string   &key,
+                   std::vector<double> &values,
+                   Range                range,
+                   const std::string   &help);
+
     /// The text of a Formula of @p variables, or nothing. It is checked as it is read.
     void add_formula(const std::string              &key,
                      std::string                    &text,

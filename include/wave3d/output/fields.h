@@ -15,6 +15,9 @@ namespace wave3d
 
     /// With one part the quantity is that part; with two it is the root of their squares' sum.
     std::vector<SurfaceVector> parts;
+
+    /// Whether it is instead the angle, in degrees, of the complex number that the two make.
+    bool is_phase = false;
   };
 
   /// A surface that is drawn where it is, and not at still-water level.

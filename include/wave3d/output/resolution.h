@@ -7,6 +7,16 @@
 // split.
 namespace wave3d
 {
+  /**
+   * The phase by which a wave along x or y advances from cell to cell: its root mean square, or
+   * its largest value where shoaling has made the wave much shorter.
+   */
+  double phase_per_cell_of(const Surface &surface,
+                           unsigned int   axis,
+                           double         frequency,
+                           double         given_wavenumber,
+                           double         gravity);
+
   /// Whether a space has too few unknowns for waves that advance by this phase from cell to cell.
   bool is_too_coarse(const FunctionSpace &space, double phase_per_cell);
 
