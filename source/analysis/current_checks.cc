@@ -90,7 +90,7 @@ namespace wave3d
     for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
       if (exists_in(parameters.dimension, motion) && parameters.motion.signals[motion].is_given())
         refuse(MotionParameters::section(motion) + ". A tank with a current stands still.");
-    if (parameters.fluid.viscosity > 0. && parameters.fluid.damping_ratio == 0.)
+    if (parameters.fluid.is_damped_by_viscosity())
       refuse("Fluid/Viscosity, whose damping is that of a closed tank's modes. Fluid/Damping ratio "
              "can be used.");
   }
@@ -129,8 +129,7 @@ namespace wave3d
     const double          at       = time_of_greatest(pressure, time);
     if (pressure.square(at) == 0.)
       {
-        if (pressure.is_steady())
-          log.warn("Surface pressure/Formula is zero at all points of the mesh's surface. Is it in "
+        if (pressure.is_steady() && problem.parameters.surface_pressure.formula != "0") log.warn("Surface pressure/Formula is zero at all points of the mesh's surface. Is it in "
                    "the tank's coordinates, and wider than a cell?");
         return;
       }

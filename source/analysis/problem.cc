@@ -60,7 +60,7 @@ namespace wave3d
         }
       if (parameters.fluid.damping_ratio > 0.)
         work.n_single_solves += 40.;
-      else if (is_viscous)
+      else if (parameters.fluid.is_damped_by_viscosity())
         work.n_single_solves += 60. + 6. * n_viscous_modes(parameters);
       for (const SignalParameters &signal : parameters.motion.signals)
         work.n_single_solves += signal.is_given() ? 8. : 0.;
@@ -163,7 +163,11 @@ namespace wave3d
     gauges               = parameters.output.locate_gauges(tank);
     sensors              = parameters.output.locate_sensors(tank, parameters.is_nonlinear());
     sensor_heights       = parameters.output.sensor_heights(tank, parameters.is_nonlinear());
-    parameters.output.find_panels(tank, log); // This refuses a wrong name before any work is done.
+    
+    // This refuses a wrong name before any work is done.
+    for (const Panel &panel : parameters.output.find_panels(tank, log))
+      if (panel.label == "pressure" && parameters.surface_pressure.is_given())
+        throw KeyError("Output/Panels", "a panel called 'pressure' would have the columns of the force on Surface pressure/Formula. Rename the group.");
     if (parameters.current.is_given())
       current.emplace(parameters.current, function_space(), gravity,
                       parameters.wavemaker.kind == "zone", parameters.is_nonlinear());

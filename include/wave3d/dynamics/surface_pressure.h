@@ -16,7 +16,7 @@ namespace wave3d
 
     void declare(Deck &deck);
 
-    bool is_given() const { return !formula.empty() && formula != "0"; }
+    bool is_given() const { return !formula.empty() ; }
   };
 
   /**

@@ -53,6 +53,13 @@ namespace wave3d
                     Range                  range,
                     const std::string     &help);
 
+    /**
+     * A number that may be left empty, for a key whose default means something else when it is
+     * named. values() has the default for an empty one.
+     */
+    void add_number(
+      const std::string &key, double &value, bool &is_given, Range range, const std::string &help);
+
     void add_integer(const std::string &key,
                      unsigned int      &value,
                      unsigned int       lowest,
@@ -91,6 +98,12 @@ namespace wave3d
                     std::vector<double> &values,
                     Range                range,
                     const std::string   &help);
+
+    /// "from, to, count", also with colons, or one number, or nothing. They are kept as given.
+    void add_sweep(const std::string   &key,
+                   std::vector<double> &values,
+                   Range                range,
+                   const std::string   &help);
 
     /// The text of a Formula of @p variables, or nothing. It is checked as it is read.
     void add_formula(const std::string              &key,
