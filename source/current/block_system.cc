@@ -12,9 +12,7 @@ namespace wave3d
     {
       const bool is_condensed =
         dealii::Utilities::MPI::max(liquid.n_rows_below(), volume.communicator()) == 0;
-      if (const char *c = std::getenv("CAP"))
-        return std::atoi(c);
-      return is_condensed ? 32 : 24;
+      return is_condensed ? 40 : 24;
     }
   } // namespace
 

@@ -70,15 +70,12 @@ namespace wave3d
     if (2 * latest_.size() > images_.capacity())
       latest_.pop_back();
 
-    // Once it has to search, it goes somewhat past the goal: a cleaner basis then carries more
-    // steps alone.
-    static const double past = std::getenv("PAST") ? std::atof(std::getenv("PAST")) : 0.3;
-constexpr unsigned int most_searches = 1000;
+    constexpr unsigned int most_searches = 1000;
     unsigned int           n_searches    = 0;
     double                 left          = norm(residual);
-    for (; left > (n_searches == 0 ? goal : past * goal) && n_searches < most_searches; ++n_searches)
+    for (; left > goal && n_searches < most_searches; ++n_searches)
       {
-        search(direction_, image_, residual, past * goal / left);
+        search(direction_, image_, residual, 0.5 * goal / left);
         if (!learn(residual))
           break;
         left = norm(residual);
