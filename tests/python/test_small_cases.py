@@ -63,6 +63,17 @@ class SmallCases(ProgramTest):
                        {"Tank/Shape": "upright cylinder", "Tank/Cells": 2, "Time/Order": 4}):
             self.expect_ranks_agree({**keys, **others})
 
+    def test_a_current_and_a_pressure(self):
+        keys = {**SHAKEN, **WAVES, "Motion/Pitch/Formula": "", "Wavemaker/Kind": "zone",
+                "Wavemaker/Zone length": 0.3, "Current/Speed": -0.2,
+                "Surface pressure/Formula": "50 * cos(x + y + t)"}
+        seabed = {**SPLIT, "Tank/Cells": "24, 2, 1", "Tank/Bathymetry": "0.5 + 0.1 * x"}
+        for others in (seabed, {**seabed, "Theory": "nonlinear"}, {"Tank/Cells": 1, "Time/Order": 4},
+                       {**SPLIT, "Tank/Cells": 1, "Current/Speed": 0},
+                       {"Tank/Shape": "box with cylinder", "Tank/Cells": "4, 1, 1",
+                        "Discretization/Basis": "lagrange", "Tank/Adaptive refinements": 1}):
+            self.expect_ranks_agree({**keys, **others}, "loads", "force_x")
+
     def test_modes_of_a_split_surface(self):
         self.expect_ranks_agree({**SPLIT, "Analysis": "modes", "Modes/Count": 2,
                                  "Tank/Cells": "12, 4, 1", "Tank/Width": 0.4},
