@@ -112,7 +112,9 @@ namespace wave3d
 
       void conclude(Evolution &evolution, Json & /*summary*/) override
       {
-        if (files_.empty())
+        // A wake in 3D has diverging waves that are shorter than any mesh, and matter little.
+        if (files_.empty() ||
+            (problem_.current && !problem_.wavemaker && problem_.tank.dimension == 3))
           return;
 
         // A tenth of the energy is a twentieth of the waves' height.
@@ -131,8 +133,8 @@ namespace wave3d
         if (loss > 0.1 * rest && loss > noise)
           context_.log.warn(
             "the mesh is too coarse for this run: the short-wave damping has taken " +
-            brief(std::round(100. * loss / (loss + rest))) +
-            " % of the waves' energy. Use more Tank/Cells or a higher Discretization/Degree.");
+            brief(std::round(100. * loss / (loss + rest))) + " % of the waves' energy. Use more " +
+            problem_.parameters.tank.size_key() + " or a higher Discretization/Degree.");
       }
 
     private:

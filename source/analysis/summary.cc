@@ -32,6 +32,14 @@ namespace wave3d
     summary["surface_area"]     = problem.surface_area;
     summary["liquid_mass"]      = parameters.fluid.density * problem.liquid_volume;
     summary["solver"]           = problem.method.name;
+    if (const auto &current = problem.current)
+      {
+        summary["current"]["speed"] = parameters.current.speed;
+        summary["current"]["froude_number"] =
+          current->waves_at(current->channel.end(current->inlet())).froude_number();
+        summary["current"]["ramp_time"]    = current->ramp_time;
+        summary["current"]["beach_length"] = current->beach ? current->beach->length : 0.;
+      }
     return summary;
   }
 

@@ -61,10 +61,9 @@ namespace wave3d
     SurfaceMatrix of_elevation(of_potential.get_sparsity_pattern());
     of_elevation.copy_from(of_potential);
 
-    // By parts, -C^T holds the inflow term of R already.
     {
       SurfaceMatrix others = stream.advection(/*is_transposed*/ true);
-      ends.add_edge(others, /*of_outlet*/ false);
+
       ends.add_edge(others *= -1., /*of_outlet*/ true);
       others.add(setup.damping_rate, surface.mass());
       others.add(1., ends.beach_rates());

@@ -1,10 +1,35 @@
 #include <wave3d/current/open_ends.h>
+#include <wave3d/discretization/walls.h>
 #include <wave3d/geometry/surface_topology.h>
 
 #include <deal.II/base/quadrature_lib.h>
 
 namespace wave3d
 {
+  namespace
+  {
+    /// The integrals of value(values, unknowns, q) against the basis, by the rule of the matrices.
+    template <typename Value>
+    SurfaceVector integrate_at_points(const Surface &surface, const Value &value)
+    {
+      SurfaceVector integrals = surface.make_vector();
+      surface.for_each_face(dealii::QGauss<1>(surface.function_space().degree() + 1),
+                            [&](const CellValues &values, const unsigned int *unknowns) {
+                              for (unsigned int q = 0; q < values.n_points(); ++q)
+                                if (const double weighted =
+                                      value(values, unknowns, q) * values.weight(q);
+                                    weighted != 0.)
+                                  {
+                                    const std::vector<double> &shapes = values.values_at(q);
+                                    for (unsigned int i = 0; i < shapes.size(); ++i)
+                                      integrals[unknowns[i]] += weighted * shapes[i];
+                                  }
+                            });
+      surface.layout().add_up(integrals);
+      return integrals;
+    }
+  } // namespace
+
   OpenEnds::OpenEnds(const Stream &stream, const WaveZone *zone)
     : stream_(stream)
     , current_(stream.current)
@@ -19,7 +44,11 @@ namespace wave3d
     if (!current_.channel.is_periodic)
       find_edges();
     if (!current_.channel.is_uniform)
-      balance_head();
+      head_ =
+        integrate_at_points(surface_, [&](const CellValues &values, const unsigned int *unknowns,
+                                          const unsigned int q) {
+          return stream.head(stream.velocity(values, unknowns, q));
+        });
     if (!current_.beach)
       return;
 
@@ -33,18 +62,11 @@ namespace wave3d
 
     // With the matrix's own quadrature, so that a surface at the target's level is left alone.
     const double far = current_.channel.end(1 - current_.level_end).x;
-    surface_.for_each_face(
-      dealii::QGauss<1>(surface_.function_space().degree() + 1),
-      [&](const CellValues &values, const unsigned int *unknowns) {
-        for (unsigned int q = 0; q < values.n_points(); ++q)
-          if (const double x = values.position(q)[0]; std::abs(x - far) < current_.beach->length)
-            {
-              const unsigned int *unknown = unknowns;
-              for (const double shape : values.values_at(q))
-                far_rates_[*unknown++] += current_.beach_rate(x) * values.weight(q) * shape;
-            }
+    far_rates_       = integrate_at_points(
+            surface_, [&](const CellValues &values, const unsigned int *, const unsigned int q) {
+        const double x = values.position(q)[0];
+        return std::abs(x - far) < current_.beach->length ? current_.beach_rate(x) : 0.;
       });
-    surface_.layout().add_up(far_rates_);
   }
 
   void OpenEnds::find_edges()
@@ -65,45 +87,25 @@ namespace wave3d
           if (std::abs(x - end) > slack || std::abs(at(1.).position[0] - end) > slack)
             continue;
 
+          double length = 0.;
+          for (const Point &corner : corners_of(tank, edge.face))
+            length = std::max(length, std::abs(corner[0] - end));
           for (unsigned int q = 0; q < rule.size(); ++q)
             {
               const double t = rule.point(q)[0];
               CellValues   values(surface_.function_space(), edge.coordinates(t));
               values.reinit(edge.face);
-              EdgePoint   point{at(t).tangents[edge.along()].norm() * rule.weight(q), {}};
+              EdgePoint   point{std::abs(current_.speed_at(side)) *
+                                at(t).tangents[edge.along()].norm() * rule.weight(q),
+                              length / surface_.function_space().degree(),
+                              {}};
               std::size_t k = lists.starts[f];
-              for (const double value : values.values_at(0))
-                point.functions.emplace_back(lists.unknowns[k++], value);
+              for (const unsigned int function : values.functions())
+                point.functions.push_back({lists.unknowns[k++], values.value(function, 0),
+                                           values.gradient(function, 0)[0]});
               edges_[side].push_back(std::move(point));
             }
         }
-  }
-
-  void OpenEnds::balance_head()
-  {
-    // Tested with the stream's own potential, the steady kinematic condition says that the
-    // discharge times the potential's rise from end to end is minus the integral of |U|^2 eta. The
-    // elevation in that is the hydraulic one, which is bounded here near the critical speed.
-    double rise = 0.;
-    surface_.for_each_face(
-      dealii::QGauss<1>(surface_.function_space().degree() + 1),
-      [&](const CellValues &values, const unsigned int *unknowns) {
-        for (unsigned int q = 0; q < values.n_points(); ++q)
-          {
-            const Vector3              velocity = stream_.velocity(values, unknowns, q);
-            const double               head     = stream_.head(velocity) * values.weight(q);
-            const std::vector<double> &shapes   = values.values_at(q);
-            for (unsigned int i = 0; i < shapes.size(); ++i)
-              head_[unknowns[i]] += head * shapes[i];
-
-            const Channel::Section &section = current_.channel.nearest(values.position(q)[0]);
-            const double margin = 1. - std::pow(current_.waves_at(section).froude_number(), 2);
-            rise += velocity.norm_square() * head * margin / std::max(margin * margin, 0.04);
-          }
-      });
-    surface_.layout().add_up(head_);
-    rise                  = surface_.layout().sum(rise) / (current_.gravity * current_.discharge);
-    far_steady_potential_ = current_.level_end == 0 ? rise : -rise;
   }
 
   SurfaceMatrix OpenEnds::absorption() const
@@ -112,7 +114,11 @@ namespace wave3d
     surface_.assemble(matrix, [&](const CellValues &values, const unsigned int q) {
       return zone_ != nullptr ? zone_->rate(values.position(q)[0]) : 0.;
     });
-    add_edge(matrix, /*of_outlet*/ false);
+    for (const auto &[flow, spacing, functions] : edges_[current_.inlet()])
+      for (const EdgePoint::Function &first : functions)
+        for (const EdgePoint::Function &second : functions)
+          matrix.add(first.unknown, second.unknown,
+                     flow * spacing * spacing * first.slope * second.slope);
     return matrix;
   }
 
@@ -129,10 +135,9 @@ namespace wave3d
   {
     const unsigned int side = of_outlet ? 1 - current_.inlet() : current_.inlet();
     for (const EdgePoint &point : edges_[side])
-      for (const auto &[row, first] : point.functions)
-        for (const auto &[column, second] : point.functions)
-          matrix.add(row, column,
-                     std::abs(current_.speed_at(side)) * point.length * first * second);
+      for (const EdgePoint::Function &first : point.functions)
+        for (const EdgePoint::Function &second : point.functions)
+          matrix.add(first.unknown, second.unknown, point.flow * first.value * second.value);
   }
 
   double OpenEnds::far_elevation(const double time) const
@@ -140,12 +145,6 @@ namespace wave3d
 
     return current_.ramp(time) * current_.far_level +
            (zone_ != nullptr ? zone_->ramp(time) * level_behind_waves_ : 0.);
-  }
-
-  double OpenEnds::far_potential(const double time) const
-  {
-    return current_.ramp(time) * far_steady_potential_ +
-           (zone_ != nullptr ? zone_->mean_potential(time) : 0.);
   }
 
   void
@@ -167,17 +166,21 @@ namespace wave3d
                     current_.ramp(time) * current_.far_level,
                   stream_.far_inflow);
 
-    const double x = current_.channel.end(inlet).x, speed = std::abs(current_.speed_at(inlet));
-    double       level = 0., value = 0.;
-    if (inlet == far)
-      std::tie(level, value) = std::pair(far_elevation(time), far_potential(time));
+    double                level = 0.;
+    std::array<double, 2> slopes{};
+    if (const double x = current_.channel.end(inlet).x; inlet == far)
+      {
+        level     = far_elevation(time);
+        slopes[1] = -current_.speed_at(far) * current_.ramp(time) * current_.far_level /
+                    current_.channel.end(far).depth();
+      }
     else if (zone_ != nullptr)
-      std::tie(level, value) = std::pair(zone_->elevation(x, time), zone_->potential(x, time));
-    for (const EdgePoint &point : edges_[inlet])
-      for (const auto &[unknown, shape] : point.functions)
+      std::tie(level, slopes) = std::pair(zone_->elevation(x, time), zone_->slopes(x, time));
+    for (const auto &[flow, spacing, functions] : edges_[inlet])
+      for (const auto &[unknown, value, slope] : functions)
         {
-          elevation[unknown] += speed * level * point.length * shape;
-          potential[unknown] += speed * value * point.length * shape;
+          elevation[unknown] += flow * (level * value + spacing * spacing * slopes[0] * slope);
+          potential[unknown] += flow * spacing * spacing * slopes[1] * slope;
         }
   }
 

@@ -76,11 +76,23 @@ namespace wave3d
 
   double WaveZone::potential(const double x, const double time) const
   {
-    double sum = 0.;
+    double sum = -drift * (time - ramp_time / 2.);
     for (const WaveTerm &term : terms)
       sum += term.potential *
              std::sin(term.wavenumber * (x - start) - term.frequency * time - term.phase);
-    return ramp(time) * sum + mean_potential(time);
+    return ramp(time) * sum;
+  }
+
+  std::array<double, 2> WaveZone::slopes(const double x, const double time) const
+  {
+    std::array<double, 2> sums{};
+    for (const WaveTerm &term : terms)
+      {
+        const double phase = term.wavenumber * (x - start) - term.frequency * time - term.phase;
+        sums[0] -= ramp(time) * term.wavenumber * term.elevation * std::sin(phase);
+        sums[1] += ramp(time) * term.wavenumber * term.potential * std::cos(phase);
+      }
+    return sums;
   }
 
   void WaveZone::aim_at(const std::vector<Harmonic> &waves,

@@ -155,7 +155,7 @@ namespace wave3d
 
     const double        ramp = zone_.ramp(time);
     std::vector<double> eta(n_stations_);
-    std::vector<double> phi(n_stations_, zone_.mean_potential(time));
+    std::vector<double> phi(n_stations_, -ramp * zone_.drift * (time - zone_.ramp_time / 2.));
     for (std::size_t j = 0; j < zone_.terms.size(); ++j)
       {
         const WaveTerm &term  = zone_.terms[j];

@@ -80,6 +80,7 @@ namespace wave3d
     carrying.add(1., terms.ends().absorption());
     transports_.emplace_back(fields.surface(), a_, carrying);
     carrying.add(1., terms.ends().beach_rates());
+    terms.ends().add_edge(carrying, /*of_outlet*/ false);
     transports_.emplace_back(fields.surface(), a_, carrying);
     mass_ = {fields.surface().mass(), fields.surface().layout()};
   }

@@ -42,13 +42,8 @@ namespace wave3d
     if (setup.stream != nullptr)
       {
         ends_.emplace(*setup.stream, setup.wavemaker ? &setup.wavemaker->zone.value() : nullptr);
-        zone_.matrix                            = {ends_->absorption(), surface_.layout()};
-        beaches_.matrix                         = {ends_->beach_rates(), surface_.layout()};
-        const std::vector<unsigned int> &all    = beaches_.matrix.rows(),
-                                        &others = zone_.matrix.rows();
-        std::set_difference(all.begin(), all.end(), others.begin(), others.end(),
-                            std::back_inserter(beach_rows_));
-        zone_targets_.resize(size_);
+        zone_.matrix    = {ends_->absorption(), surface_.layout()};
+        beaches_.matrix = {ends_->beach_rates(), surface_.layout()};
       }
     else if (setup.wavemaker && setup.wavemaker->zone)
       set_up_zone(*setup.wavemaker->zone);
@@ -69,7 +64,6 @@ namespace wave3d
     elevation_rates_ = potential_rates_ = mean_rates(rates, surface_);
     zone_loads_.emplace(surface_, zone);
     wave_zone_ = &zone;
-    zone_targets_.resize(size_);
   }
 
   void SurfaceTerms::set_up_damping(const NonlinearSetup &setup)
@@ -109,17 +103,19 @@ namespace wave3d
 
     if (wave_zone_ != nullptr)
       beach_share_ = wave_zone_->ramp(substep.start + substep.length / 2.);
-    std::fill(zone_targets_.begin(), zone_targets_.end(), OwnedRows::Pair{});
-    SurfaceVector elevation = surface_.make_vector(), potential = elevation;
-    for (const double time : {substep.start, substep.start + substep.length})
-      {
-        if (ends_)
-          ends_->targets(time, elevation, potential);
-        else
-          zone_loads_->at(time, elevation, potential);
-        for (const unsigned int i : surface_.layout().owned())
-          zone_targets_[i] += 0.5 * OwnedRows::Pair{potential[i], elevation[i]};
-      }
+    std::array<SurfaceVector, 2> elevation, potential;
+    for (const unsigned int k : {0, 1})
+      if (const double time = substep.start + k * substep.length; ends_)
+        ends_->targets(time, elevation[k], potential[k]);
+      else
+        zone_loads_->at(time, elevation[k], potential[k]);
+
+    zone_targets_.clear();
+    for (const unsigned int i : surface_.layout().owned())
+      if (const OwnedRows::Pair sum{potential[0][i] + potential[1][i],
+                                    elevation[0][i] + elevation[1][i]};
+          sum[0] != 0. || sum[1] != 0.)
+        zone_targets_.push_back({i, 0.5 * sum});
   }
 
   void SurfaceTerms::add_residual(Fields start, Fields change, double *residual)
@@ -133,12 +129,13 @@ namespace wave3d
     for (const unsigned int i : damping_.matrix.rows())
       damping_.products[i] = OwnedRows::Pair{0., damping_.products[i][1] - damping_source_[i] -
                                                    beach_share_ * beach_source_[i]};
-    for (const unsigned int i : zone_.matrix.rows())
-      zone_.products[i] -= zone_targets_[i];
     for (const unsigned int i : beaches_.matrix.rows())
       beaches_.products[i][0] = 0.;
-    for (const unsigned int i : beach_rows_)
-      beaches_.products[i] -= zone_targets_[i];
+    for (const auto &[i, target] : zone_targets_)
+      {
+        residual[i] += target[1];
+        residual[size_ + i] -= target[0];
+      }
 
     for (const Term *term : {&short_waves_, &damping_, &zone_, &beaches_})
       for (const unsigned int i : term->matrix.rows())
@@ -156,8 +153,18 @@ namespace wave3d
     return work;
   }
 
-  SurfaceTerms::Exchange SurfaceTerms::exchange_on_stream(const double work) const
+  double SurfaceTerms::work_of_zone(Fields change) const
   {
+    double work = work_of(zone_, change);
+    for (const auto &[i, target] : zone_targets_)
+      work -= change[i] * target[1] - change[size_ + i] * target[0];
+    return work;
+  }
+
+  SurfaceTerms::Exchange SurfaceTerms::exchange_on_stream(Fields change) const
+  {
+    const double work = work_of(short_waves_, change) + work_of(damping_, change) +
+                        work_of(beaches_, change) + work_of_zone(change);
     const auto taken_by = [&](const Term &term, const double level) {
       double sum = 0.;
       for (const unsigned int i : term.matrix.rows())
@@ -178,8 +185,7 @@ namespace wave3d
   SurfaceTerms::Exchange SurfaceTerms::exchange(Fields change) const
   {
     if (ends_)
-      return exchange_on_stream(work_of(short_waves_, change) + work_of(damping_, change) +
-                                work_of(zone_, change) + work_of(beaches_, change));
+      return exchange_on_stream(change);
 
     // The tank's acceleration does no work on the liquid that the damping moves.
     const Vector3 &a      = substep_.acceleration;
@@ -189,6 +195,6 @@ namespace wave3d
                 (a[0] * coordinates_[0][i] + a[1] * coordinates_[1][i] + a[2] * middle_[i][1]);
 
     const double loss = -work_of(short_waves_, change);
-    return {work_of(zone_, change) - forced, loss - work_of(damping_, change) - forced, loss};
+    return {work_of_zone(change) - forced, loss - work_of(damping_, change) - forced, loss};
   }
 } // namespace wave3d

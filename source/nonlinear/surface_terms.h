@@ -12,8 +12,8 @@ namespace wave3d
   /**
    * The linear terms that take energy from the surface in a nonlinear step, or give it: the
    * short-wave damping, the damping ratio with the beach, and a wavemaker's zone. With a current,
-   * its OpenEnds stand for the zone and the beaches. They act on the middle of a substep, within its
-   * monolithic system. Collective on a split surface.
+   * its OpenEnds stand for the zone and the beaches. They act on the middle of a substep, within
+   * its monolithic system. Collective on a split surface.
    */
   class SurfaceTerms
   {
@@ -53,16 +53,26 @@ namespace wave3d
       std::vector<OwnedRows::Pair> products;
     };
 
+    /// An owned row's rates times their targets, for the potential and the elevation.
+    struct Target
+    {
+      unsigned int    row;
+      OwnedRows::Pair values;
+    };
+
     void set_up_damping(const NonlinearSetup &setup);
     void set_up_zone(const WaveZone &zone);
 
     /// The work of a term's products on a change.
     double work_of(const Term &term, Fields change) const;
 
+    /// The same for the zone, with its targets.
+    double work_of_zone(Fields change) const;
+
     /// On a current, what the damping takes in the frame of the liquid is dissipated, and the rest
     /// of
     /// the exchange is the stream's work.
-    Exchange exchange_on_stream(double work) const;
+    Exchange exchange_on_stream(Fields change) const;
 
     const Surface        &surface_;
     const NonlinearSetup &setup_;
@@ -70,10 +80,8 @@ namespace wave3d
 
     Term short_waves_, damping_, zone_;
 
-    /// On a current, the beaches. Their targets are among zone_targets_, and are left to them in
-    /// the rows that the zone's matrix lacks.
-    Term                      beaches_;
-    std::vector<unsigned int> beach_rows_;
+    /// Those of a current, whose targets are in zone_targets_.
+    Term beaches_;
 
     SurfaceVector elevation_rates_, potential_rates_;
 
@@ -88,7 +96,8 @@ namespace wave3d
 
     std::optional<OpenEnds>      ends_;
     std::optional<ZoneLoads>     zone_loads_;
-    std::vector<OwnedRows::Pair> zone_targets_, middle_;
+    std::vector<Target>          zone_targets_;
+    std::vector<OwnedRows::Pair> middle_;
     Substep                      substep_;
 
     /// The potential of the flow under a lid in the middle of the substep, which is no wave.

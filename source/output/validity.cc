@@ -93,9 +93,13 @@ namespace wave3d
           ratio > highest)
         std::tie(highest, face) = std::pair(ratio, f);
 
+    // The slope at the stem of a body in a current has no bound, so there that of the waves is
+    // taken.
+    const double slope          = has_current_
+                                    ? std::min(shape_.largest_slope, wavenumber * shape_.largest_value)
+                                    : shape_.largest_slope;
     const double highest_of_all = surface_.layout().max(highest);
-    nearness_                   = std::max(
-                        {nearness_, highest_of_all / highest_over_depth, shape_.largest_slope / steepest_slope});
+    nearness_ = std::max({nearness_, highest_of_all / highest_over_depth, slope / steepest_slope});
     if (nearness_ <= 1.)
       return;
 

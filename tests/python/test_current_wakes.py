@@ -129,10 +129,11 @@ class WakeTest(ProgramTest):
                 self.assertAlmostEqual(pressure / (DENSITY * GRAVITY * levels[1]), 1, delta=0.03)
 
                 # By the balance of momentum, less the load at rest.
-                thrust = DENSITY * (GRAVITY * levels[2] * (0.95 + levels[2] / 2)
-                                    + speed**2 / (0.95 + levels[2]) - speed**2)
+                level = hydraulic_level(speed, speed, 0.95)
+                thrust = DENSITY * (GRAVITY * level * (0.95 + level / 2)
+                                    + speed**2 / (0.95 + level) - speed**2)
                 force = results.table("loads")["force_x"][-1]
-                self.assertAlmostEqual(force / -thrust, 1, delta=0.1)
+                self.assertAlmostEqual(force / -thrust, 1, delta=0.01)
 
 
 if __name__ == "__main__":

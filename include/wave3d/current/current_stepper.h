@@ -32,10 +32,10 @@ namespace wave3d
   /**
    * Takes linear waves on a stream through time, and keeps the books of their energy:
    *
-   *     M eta_t = S phi - A_eta eta + f_eta,      A_eta = -C^T + (outflow - inflow) + R_eta + J / 4
-   *     M phi_t = -g M eta - A_phi phi + f_phi,   A_phi = C + R_phi + J / 4
+   *     M eta_t = S phi - A_eta eta + f_eta,      A_eta = -C^T + (outflow) + (beaches) + R + J / 4
+   *     M phi_t = -g M eta - A_phi phi + f_phi,   A_phi = C + R + J / 4
    *
-   * Here phi is the potential less the stream's, and the R are those of OpenEnds. The sources f
+   * Here phi is the potential less the stream's, and R is that of OpenEnds. The sources f
    * hold the targets of R, the stream's head and a surface pressure. doc/method-currents.md has the
    * rest. Collective.
    */

@@ -9,11 +9,12 @@ namespace wave3d
   /**
    * Where a current enters and leaves, in either theory.
    *
-   * A wavemaker's zone and the edge of the inlet add -R (field - target) to both equations of the
-   * surface. On the edge the rate is the speed of the inflow, which is the upwind condition. The
-   * beaches add to the R of the elevation alone: holding the potential too would reflect long
-   * waves. The target is a zone's wave, and else the steady surface that the hydraulics of a
-   * channel expect. The potential here is that less the stream's.
+   * A wavemaker's zone adds -R (field - target) to both equations of the surface, and so does the
+   * edge of the inlet, for the fields' slopes along x. That keeps the mesh from making up short
+   * waves there, and unlike a condition on the potential itself lets long ones pass. The beaches
+   * act on the elevation alone, for the same reason. The target is a zone's wave, and else the
+   * steady surface that the hydraulics of a channel expect. The potential here is that less the
+   * stream's.
    *
    * Results are right in the owned rows. Construction is collective on a split surface, and the
    * other calls are not.
@@ -24,14 +25,15 @@ namespace wave3d
     /// The stream and the zone, which may be null, must outlive this.
     OpenEnds(const Stream &stream, const WaveZone *zone);
 
-    /// The matrix R of the potential, and what the beaches add to it for the elevation.
+    /// The matrix R, and what the beaches add to it for the elevation.
     SurfaceMatrix absorption() const;
     SurfaceMatrix beach_rates() const;
 
     /// Add the matrix of (w, speed u) on the edge of the outlet, or else of the inlet.
     void add_edge(SurfaceMatrix &matrix, bool of_outlet) const;
 
-    /// R times the targets. The vectors are given the surface's size.
+    /// The rates times their targets, and the flow that a target brings in. The vectors are given
+    /// the surface's size.
     void targets(double time, SurfaceVector &elevation, SurfaceVector &potential) const;
 
     /// The integrals of the stream's head against the basis.
@@ -43,18 +45,21 @@ namespace wave3d
   private:
     struct EdgePoint
     {
-      double                                       length;
-      std::vector<std::pair<unsigned int, double>> functions;
+      struct Function
+      {
+        unsigned int unknown;
+        double       value, slope;
+      };
+
+      /// The speed times the length that it stands for, and the distance of the unknowns along x.
+      double                flow, spacing;
+      std::vector<Function> functions;
     };
 
     void find_edges();
 
-    /// Integrate the head, and find the potential that goes with the steady surface.
-    void balance_head();
-
-    /// The targets at the end that is not Current::level_end.
+    /// The target at the end that is not Current::level_end.
     double far_elevation(double time) const;
-    double far_potential(double time) const;
 
     const Stream   &stream_;
     const Current  &current_;
@@ -67,8 +72,8 @@ namespace wave3d
 
     SurfaceVector head_;
 
-    /// At the far end: the steady potential, and the level that steep waves add behind them.
-    double far_steady_potential_ = 0., level_behind_waves_ = 0.;
+    /// The level that steep waves add behind them.
+    double level_behind_waves_ = 0.;
 
     /// The integrals of the far beach's rate against the basis.
     SurfaceVector far_rates_;

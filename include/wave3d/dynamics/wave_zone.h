@@ -52,11 +52,8 @@ namespace wave3d
     double elevation(double x, double time) const;
     double potential(double x, double time) const;
 
-    /// The part of phi_T that is the same everywhere.
-    double mean_potential(double time) const
-    {
-      return -ramp(time) * drift * (time - ramp_time / 2.);
-    }
+    /// The derivatives of those two along x.
+    std::array<double, 2> slopes(double x, double time) const;
 
     /**
      * The level at which a beach takes just the liquid that the steady waves bring, so that it
