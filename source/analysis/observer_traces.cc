@@ -134,7 +134,8 @@ namespace wave3d
           context_.log.warn(
             "the mesh is too coarse for this run: the short-wave damping has taken " +
             brief(std::round(100. * loss / (loss + rest))) + " % of the waves' energy. Use more " +
-            problem_.parameters.tank.size_key() + " or a higher Discretization/Degree.");
+            (problem_.parameters.tank.shape == "mesh file" ? "Tank/Refinements" : "Tank/Cells") +
+            " or a higher Discretization/Degree.");
       }
 
     private:

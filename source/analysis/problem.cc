@@ -163,11 +163,12 @@ namespace wave3d
     gauges               = parameters.output.locate_gauges(tank);
     sensors              = parameters.output.locate_sensors(tank, parameters.is_nonlinear());
     sensor_heights       = parameters.output.sensor_heights(tank, parameters.is_nonlinear());
-    
+
     // This refuses a wrong name before any work is done.
     for (const Panel &panel : parameters.output.find_panels(tank, log))
       if (panel.label == "pressure" && parameters.surface_pressure.is_given())
-        throw KeyError("Output/Panels", "a panel called 'pressure' would have the columns of the force on Surface pressure/Formula. Rename the group.");
+        throw KeyError("Output/Panels", "a panel called 'pressure' would have the columns of the "
+                                        "force on Surface pressure/Formula. Rename the group.");
     if (parameters.current.is_given())
       current.emplace(parameters.current, function_space(), gravity,
                       parameters.wavemaker.kind == "zone", parameters.is_nonlinear());
@@ -250,6 +251,14 @@ namespace wave3d
     const double gravity = parameters.fluid.gravity;
     initial_state =
       make_initial_state(parameters.initial_state, *surface, gravity, log, steady_wave);
+    if (current && current->profile)
+      {
+        const HydraulicProfile &profile = *current->profile;
+        initial_state.elevation +=
+          surface->project([&](const Point &p) { return profile.level(p[0]); });
+        initial_state.potential +=
+          surface->project([&](const Point &p) { return profile.potential(p[0]); });
+      }
     if (parameters.is_nonlinear())
       check_above_bed(initial_state.elevation, *surface, parameters.initial_state);
     if (const auto [frequency, depth] = known_waves(); frequency > 0. && !current)

@@ -15,7 +15,7 @@ namespace wave3d
 
   void VectorBasis::append(const double *vector)
   {
-    AssertIndexRange(size_, capacity_);
+
     values_.insert(values_.end(), vector, vector + n_rows_);
     ++size_;
   }

@@ -104,7 +104,7 @@ namespace wave3d
   {
     Sources sources;
     ends_.targets(time, sources.elevation, sources.potential);
-    sources.potential.add(-setup_.stream.current.ramp(time), ends_.head());
+    sources.potential.add(-1., ends_.head(), -1., ends_.holding_pressure(time));
     if (setup_.pressure != nullptr)
       sources.potential -= setup_.pressure->load(time);
 

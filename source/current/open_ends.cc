@@ -49,6 +49,13 @@ namespace wave3d
                                           const unsigned int q) {
           return stream.head(stream.velocity(values, unknowns, q));
         });
+    held_head_ = head_;
+    if (const auto &profile = current_.profile)
+      held_head_ +=
+        integrate_at_points(surface_, [&](const CellValues &values, const unsigned int *unknowns,
+                                          const unsigned int q) {
+          return profile->head(values.position(q)[0], stream.velocity(values, unknowns, q)[0]);
+        });
     if (!current_.beach)
       return;
 
@@ -140,10 +147,16 @@ namespace wave3d
           matrix.add(first.unknown, second.unknown, point.flow * first.value * second.value);
   }
 
+  SurfaceVector OpenEnds::holding_pressure(const double time) const
+  {
+    SurfaceVector pressure = held_head_;
+    return pressure *= current_.ramp(time) - 1.;
+  }
+
   double OpenEnds::far_elevation(const double time) const
   {
 
-    return current_.ramp(time) * current_.far_level +
+    return current_.far_level_at(time) +
            (zone_ != nullptr ? zone_->ramp(time) * level_behind_waves_ : 0.);
   }
 
@@ -163,16 +176,16 @@ namespace wave3d
     // The far level adds nothing to the discharge, so the liquid moves so much slower there.
     const unsigned int inlet = current_.inlet(), far = 1 - current_.level_end;
     elevation.add((far == 0 ? -1. : 1.) * current_.speed_at(far) * current_.channel.end(far).width *
-                    current_.ramp(time) * current_.far_level,
+                    current_.far_level_at(time),
                   stream_.far_inflow);
 
     double                level = 0.;
     std::array<double, 2> slopes{};
     if (const double x = current_.channel.end(inlet).x; inlet == far)
       {
-        level     = far_elevation(time);
-        slopes[1] = -current_.speed_at(far) * current_.ramp(time) * current_.far_level /
-                    current_.channel.end(far).depth();
+        level = far_elevation(time);
+        slopes[1] =
+          -current_.speed_at(far) * current_.far_level_at(time) / current_.channel.end(far).depth();
       }
     else if (zone_ != nullptr)
       std::tie(level, slopes) = std::pair(zone_->elevation(x, time), zone_->slopes(x, time));

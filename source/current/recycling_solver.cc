@@ -8,6 +8,15 @@
 
 namespace wave3d
 {
+  namespace
+  {
+    /// An ordinary solve adds no more directions than the first. No basis holds more than the
+    /// second.
+    constexpr unsigned int spare_room = 4, most_directions = 300;
+
+    constexpr unsigned int most_searches = 2000;
+  } // namespace
+
   RecyclingSolver::RecyclingSolver(const unsigned int n_unknowns,
                                    const unsigned int n_rows,
                                    const unsigned int capacity,
@@ -17,6 +26,7 @@ namespace wave3d
     , images_(n_rows, capacity)
     , direction_(n_unknowns)
     , image_(n_rows)
+    , room_(capacity - spare_room)
   {
   }
 
@@ -33,15 +43,18 @@ namespace wave3d
     return known;
   }
 
+  void RecyclingSolver::keep_latest()
+  {
+    const std::vector<double> kept = VectorBasis::span_of(latest_, images_.size());
+    directions_.replace_by(kept);
+    images_.replace_by(kept);
+  }
+
   bool RecyclingSolver::learn(Vector &residual)
   {
-    if (images_.size() == images_.capacity())
-      {
-        // The solution so far is among the latest, so the residual stays orthogonal to the rest.
-        const std::vector<double> kept = VectorBasis::span_of(latest_, images_.size());
-        directions_.replace_by(kept);
-        images_.replace_by(kept);
-      }
+    // The solution so far is among the latest, so the residual stays orthogonal to the rest.
+    if (images_.size() == most_directions)
+      keep_latest();
 
     // An image is nearly orthogonal to the basis. If not, one pass leaves too much error.
     for (unsigned int pass = 0; pass < 2; ++pass)
@@ -66,13 +79,14 @@ namespace wave3d
   unsigned int
   RecyclingSolver::solve(Vector &x, Vector &residual, const double goal, const Search &search)
   {
+    if (images_.size() >= room_)
+      keep_latest();
     latest_.push_front(take_known(residual));
     if (2 * latest_.size() > images_.capacity())
       latest_.pop_back();
 
-    constexpr unsigned int most_searches = 1000;
-    unsigned int           n_searches    = 0;
-    double                 left          = norm(residual);
+    unsigned int n_searches = 0;
+    double       left       = norm(residual);
     for (; left > goal && n_searches < most_searches; ++n_searches)
       {
         search(direction_, image_, residual, 0.5 * goal / left);
@@ -86,6 +100,7 @@ namespace wave3d
         " iterations its residual is " + brief(left / goal, 2) +
         " times what it should be. Try a shorter Time/Step or a larger Solver/Tolerance.");
 
+    room_ = std::max(room_, std::min(2 * n_searches, most_directions / 2));
     x.reinit(direction_.size());
     directions_.add_to(x.begin(), 1., latest_.front());
     return n_searches;

@@ -12,7 +12,8 @@ namespace wave3d
    *
    * The directions of search are kept from one solve to the next, with their orthonormal images. So
    * each solve starts from the best combination of all that has been tried. When there is no more
-   * room, the span of the latest solutions stays. A vector is this rank's part. Collective.
+   * room, the span of the latest solutions stays. Hard problems get more room, since restarts would
+   * stall them. A vector is this rank's part. Collective.
    */
   class RecyclingSolver
   {
@@ -43,9 +44,14 @@ namespace wave3d
     /// Add the last search to the basis and to the solution, unless it brings nothing new.
     bool learn(Vector &residual);
 
+    void keep_latest();
+
     MPI_Comm    communicator_;
     VectorBasis directions_, images_;
     Vector      direction_, image_;
+
+    /// The size from which the basis is shrunk between two solves.
+    unsigned int room_;
 
     /// The coefficients of the latest solutions, the newest first.
     std::deque<VectorBasis::Coefficients> latest_;

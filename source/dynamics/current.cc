@@ -43,29 +43,6 @@ namespace wave3d
       return space;
     }
 
-    /// The level at which a section passes the discharge with the head of still water at a speed.
-    double hydraulic_level(const Channel::Section &section,
-                           const double            discharge,
-                           const double            speed,
-                           const double            gravity,
-                           const bool              is_nonlinear)
-    {
-      // Newton's method, whose first step is the linear theory. There is no steady level near the
-      // critical speed, so the steps are kept short there.
-      double level = 0.;
-      for (unsigned int iteration = 0; iteration < (is_nonlinear ? 20 : 1); ++iteration)
-        {
-          const double area = section.area + section.width * level, flow = discharge / area;
-          const double slope = 1. - flow * flow * section.width / (gravity * area);
-          if (iteration > 0 && std::abs(slope) < 0.2)
-            break;
-          level -= (level + (flow * flow - speed * speed) / (2. * gravity)) /
-                   std::copysign(std::max(std::abs(slope), 0.2), slope);
-          level = std::max(level, -0.5 * section.depth());
-        }
-      return level;
-    }
-
     /**
      * The greatest rate of a beach times its length, for steady waves. These never return, and a
      * stronger beach would take liquid from them and so shift the level all along the tank.
@@ -108,9 +85,12 @@ namespace wave3d
     , has_zone(has_zone)
     , dimension(space.tank().dimension)
   {
+    const Hydraulics flow{discharge, speed_at(level_end), gravity, is_nonlinear};
     if (!channel.is_periodic)
-      far_level = hydraulic_level(channel.end(1 - level_end), discharge, speed_at(level_end),
-                                  gravity, is_nonlinear);
+      far_level = flow.level(channel.end(1 - level_end));
+    if (!channel.is_periodic && !channel.is_uniform &&
+        space.tank().layering == Layering::varying_depth && flow.is_steady_in(channel))
+      profile.emplace(channel, flow);
 
     // A sudden start makes waves of the period 8 pi U / g, whose energy the current holds in place.
     const double speed = std::abs(parameters.speed);

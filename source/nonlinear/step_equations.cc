@@ -87,9 +87,8 @@ namespace wave3d
     if (setup_.pressure != nullptr)
       pressure_.add(share, setup_.pressure->load(time));
 
-    // The lid of the steady flow presses on the surface until it has been lifted.
     if (stream_)
-      pressure_.add(share * (setup_.stream->current.ramp(time) - 1.), surface_terms_.ends().head());
+      pressure_.add(share, surface_terms_.ends().holding_pressure(time));
   }
 
   double StepEquations::paddle_excess() const

@@ -15,7 +15,7 @@ namespace wave3d
   void WaveShape::add(const Surface &surface, const SurfaceVector &field)
   {
     const double mean     = surface.mean(field);
-    double       variance = 0., slopes = 0., slopes_per_cell = 0.;
+    double       variance = 0., slopes = 0., slopes_per_cell = 0., weighted_slopes = 0.;
     face_peaks.clear();
     surface.for_each_face(dealii::QGauss<1>(2), [&](const auto &values, const auto *unknowns) {
       face_peaks.push_back(0.);
@@ -34,6 +34,7 @@ namespace wave3d
           largest_slope      = std::max(largest_slope, slope.norm());
           variance += std::pow(value - mean, 2) * values.weight(q);
           slopes += slope.norm_square() * values.weight(q);
+          weighted_slopes += std::pow(value - mean, 2) * slope.norm_square() * values.weight(q);
           slopes_per_cell += per_cell.norm_square() * values.weight(q);
         }
     });
@@ -41,13 +42,14 @@ namespace wave3d
     const SurfaceLayout &layout = surface.layout();
     largest_value               = layout.max(largest_value);
     largest_slope               = layout.max(largest_slope);
-    for (double *sum : {&variance, &slopes, &slopes_per_cell})
+    for (double *sum : {&variance, &slopes, &slopes_per_cell, &weighted_slopes})
       *sum = layout.sum(*sum);
 
     // What varies less than this is a level surface and rounding.
     if (variance > 1e-16 * surface.area() * mean * mean)
       {
         variance_ += variance;
+        typical_slope      = std::max(typical_slope, 2. * std::sqrt(weighted_slopes / variance));
         greatest_variance_ = std::max(greatest_variance_, variance);
         slopes_ += slopes;
         slopes_per_cell_ += slopes_per_cell;
@@ -93,11 +95,10 @@ namespace wave3d
           ratio > highest)
         std::tie(highest, face) = std::pair(ratio, f);
 
-    // The slope at the stem of a body in a current has no bound, so there that of the waves is
+    // The slope at the stem of a hull has no bound, so there that of the waves is
     // taken.
-    const double slope          = has_current_
-                                    ? std::min(shape_.largest_slope, wavenumber * shape_.largest_value)
-                                    : shape_.largest_slope;
+    const double slope =
+      has_current_ && surface_.tank().dimension == 3 ? shape_.typical_slope : shape_.largest_slope;
     const double highest_of_all = surface_.layout().max(highest);
     nearness_ = std::max({nearness_, highest_of_all / highest_over_depth, slope / steepest_slope});
     if (nearness_ <= 1.)

@@ -114,12 +114,14 @@ class WakeTest(ProgramTest):
         speed = 0.4 * np.sqrt(GRAVITY)
         keys = {
             "Dimension": 2, "Tank/Length": 120, "Tank/Cells": "120, 2", "Discretization/Degree": 3,
-            "Tank/Bathymetry": "1 - 0.1 * exp(-((x + 15) / 9)^2) - 0.025 * (1 + tanh((x - 15) / 6))",
+            "Tank/Bathymetry":
+                "1 - 0.1 * exp(-((x + 15) / 9)^2) - 0.025 * (1 + tanh((x - 15) / 6))",
             "Current/Speed": speed, "Beach/Length": 20, "Time/Step": 1, "Time/End": 500,
             "Output/Gauges": "-38; -15; 38", "Output/Pressure sensors": "-15, -0.5"}
         depths = np.array([1 - 0.1 * np.exp(-(23 / 9)**2), 0.9, 0.95])
         linear = speed**2 * (1 - depths**-2) / (2 * GRAVITY) / (1 - 0.16 / depths**3)
-        for theory, levels in ("linear", linear), ("nonlinear", hydraulic_level(speed, speed, depths)):
+        exact = hydraulic_level(speed, speed, depths)
+        for theory, levels in ("linear", linear), ("nonlinear", exact):
             with self.subTest(theory=theory):
                 results = self.solve(keys | {"Theory": theory})
                 self.assertEqual(results.summary["warnings"], [])

@@ -11,6 +11,7 @@ namespace wave3d
   public:
     using Coefficients = std::vector<double>;
 
+    /// It has room for @p capacity vectors, and makes more if it must.
     VectorBasis(unsigned int n_rows, unsigned int capacity);
 
     unsigned int size() const { return size_; }

@@ -39,6 +39,10 @@ namespace wave3d
     /// The integrals of the stream's head against the basis.
     const SurfaceVector &head() const { return head_; }
 
+    /// Those of the pressure over the density that holds the surface as it starts, until it is let
+    /// go.
+    SurfaceVector holding_pressure(double time) const;
+
     /// This rank's part of the rate at which the beaches take potential energy, over the density.
     double beach_power(const double *elevation, double time) const;
 
@@ -70,7 +74,8 @@ namespace wave3d
     std::array<std::vector<EdgePoint>, 2> edges_;
     OwnedRows                             beaches_;
 
-    SurfaceVector head_;
+    /// The second is the part of the head that the start does not balance.
+    SurfaceVector head_, held_head_;
 
     /// The level that steep waves add behind them.
     double level_behind_waves_ = 0.;

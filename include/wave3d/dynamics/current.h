@@ -1,7 +1,7 @@
 #pragma once
 
 #include <wave3d/dynamics/beach.h>
-#include <wave3d/dynamics/channel.h>
+#include <wave3d/dynamics/hydraulics.h>
 #include <wave3d/dynamics/wavemaker.h>
 #include <wave3d/theory/waves_on_current.h>
 
@@ -57,6 +57,9 @@ namespace wave3d
     /// From 0 to 1: how far the surface has been let go from the lid of the steady flow.
     double ramp(double time) const;
 
+    /// The far level, as far as it has been reached.
+    double far_level_at(const double time) const { return (profile ? 1. : ramp(time)) * far_level; }
+
     Channel channel;
     double  gravity;
 
@@ -69,6 +72,9 @@ namespace wave3d
      */
     unsigned int level_end;
     double       far_level = 0.;
+
+    /// Over a seabed a run starts from this, since long waves would be slow to leave.
+    std::optional<HydraulicProfile> profile;
 
     double ramp_time;
 

@@ -24,6 +24,9 @@ namespace wave3d
     double largest_value = 0.;
     double largest_slope = 0.;
 
+    /// The largest slope where the waves are high. For a regular train it is the same.
+    double typical_slope = 0.;
+
     /// The largest magnitude of the last field on each of this rank's own faces.
     std::vector<double> face_peaks;
 
