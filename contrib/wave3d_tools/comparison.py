@@ -99,7 +99,7 @@ def read_columns(path: Path, count: int, header: bool = False) -> np.ndarray:
         rows = [line.partition("#")[0].replace(",", " ").split()
                 for line in path.read_text(encoding="utf-8-sig").splitlines()]
         rows = [row for row in rows if row]
-        if header and rows and rows[0][0][0].isalpha():
+        if header and rows and (rows[0][0][0].isalpha() or rows[0][0][0] == "%"):
             del rows[0]
         table = np.array(rows, dtype=float)
     except OSError as error:
