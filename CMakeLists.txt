@@ -27,6 +27,12 @@ target_include_directories(wave3d_library SYSTEM PRIVATE
   ${CHOLMOD_INCLUDE_DIR} ${NLOHMANN_JSON_INCLUDE_DIR})
 target_link_libraries(wave3d_library ${CHOLMOD_LIBRARY} ${CMAKE_DL_LIBS})
 wave3d_precompile_headers(wave3d_library)
+if(ZMUMPS_INCLUDE_DIR AND ZMUMPS_LIBRARY)
+  set_source_files_properties(source/response/complex_factors.cc PROPERTIES
+    COMPILE_DEFINITIONS WAVE3D_WITH_MUMPS SKIP_PRECOMPILE_HEADERS ON)
+  target_include_directories(wave3d_library SYSTEM PRIVATE ${ZMUMPS_INCLUDE_DIR})
+  target_link_libraries(wave3d_library ${ZMUMPS_LIBRARY})
+endif()
 
 add_executable(wave3d source/main.cc)
 wave3d_setup_target(wave3d)

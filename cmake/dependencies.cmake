@@ -54,6 +54,16 @@ if(NOT CHOLMOD_INCLUDE_DIR OR NOT CHOLMOD_LIBRARY)
   message(FATAL_ERROR "wave3d needs CHOLMOD from SuiteSparse. Pass -DSUITESPARSE_DIR=/path/to/it.")
 endif()
 
+# Only a response in open water needs the complex MUMPS, so all else builds without it.
+set(mumps_hints ${MUMPS_DIR} $ENV{MUMPS_DIR})
+find_path(ZMUMPS_INCLUDE_DIR zmumps_c.h HINTS ${mumps_hints} ${DEAL_II_INCLUDE_DIRS}
+  PATH_SUFFIXES include)
+find_library(ZMUMPS_LIBRARY zmumps HINTS ${mumps_hints} PATH_SUFFIXES lib lib64)
+if(NOT ZMUMPS_INCLUDE_DIR OR NOT ZMUMPS_LIBRARY)
+  message(STATUS "The complex MUMPS was not found, so a response with a beach or a zone will be "
+    "refused. Pass -DMUMPS_DIR=/path/to/it.")
+endif()
+
 # It is a header that only source files read, so programs that use the library do not need it.
 find_path(NLOHMANN_JSON_INCLUDE_DIR nlohmann/ordered_map.hpp
   HINTS ${NLOHMANN_JSON_DIR} $ENV{NLOHMANN_JSON_DIR} PATH_SUFFIXES include)

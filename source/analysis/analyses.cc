@@ -13,7 +13,12 @@ namespace wave3d
         "Discretization/Short-wave damping", "Initial state", "Time", "Motion", "Wavemaker",
         "Beach", "Output/Gauges", "Output/Pressure sensors", "Output/Panels",
         "Output/Snapshot interval", "Checkpoint"}},
-      {"modes", run_modes, {"Modes"}}};
+      {"modes", run_modes, {"Modes"}},
+      {"response",
+       run_response,
+       {"Theory", "Fluid/Damping ratio", "Discretization/Short-wave damping", "Motion", "Wavemaker",
+        "Beach", "Modes", "Response", "Output/Gauges", "Output/Pressure sensors", "Output/Panels",
+        "Checkpoint"}}};
     return list;
   }
 

@@ -25,4 +25,5 @@ namespace wave3d
 
   ExitStatus run_transient(const AnalysisContext &run);
   ExitStatus run_modes(const AnalysisContext &run);
+  ExitStatus run_response(const AnalysisContext &run);
 } // namespace wave3d

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analyses.h"
+#include "response_input.h"
 
 namespace wave3d
 {
@@ -29,6 +30,9 @@ namespace wave3d
         for (const std::string &key : other.keys)
           if (std::count(read.begin(), read.end(), key) == 0)
             add({key}, "with Analysis = " + parameters.analysis);
+      if (parameters.is_response())
+        for (const auto &[key, reason] : unused_by_response(parameters))
+          add({key}, reason);
       if (!parameters.is_transient())
         return unused;
 
@@ -60,7 +64,9 @@ namespace wave3d
     std::vector<std::string> analyses;
     for (const AnalysisEntry &entry : all_analyses())
       analyses.push_back(entry.name);
-    deck.add_choice("Analysis", analysis, analyses, "Step in time, or find the natural modes.");
+    deck.add_choice("Analysis", analysis, analyses,
+                    "Step in time, find the natural modes, or find the response at each frequency "
+                    "and under a design spectrum.");
     deck.add_choice("Theory", theory, {"linear", "nonlinear"},
                     "nonlinear follows the moving surface. It needs a plan or a built-in shape "
                     "with upright walls.");
@@ -79,6 +85,7 @@ namespace wave3d
     deck.add_series(
       "Modes/Fills", fills, {1e-6, 1.},
       "Shares of a closed tank's volume at which to find the modes too, for fills.csv.");
+    response.declare(deck);
     solver.declare(deck);
     output.declare(deck);
     checkpoint.declare(deck);

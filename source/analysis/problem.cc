@@ -12,6 +12,7 @@
 #include "evolution_setup.h"
 #include "fills.h"
 #include "nonlinear_checks.h"
+#include "response_input.h"
 
 namespace wave3d
 {
@@ -42,6 +43,11 @@ namespace wave3d
       work.may_split_surface = options.may_split_surface;
       work.is_nonlinear      = parameters.is_nonlinear();
       const bool is_viscous  = parameters.fluid.viscosity > 0.;
+      if (parameters.is_response())
+        {
+          add_response_work(parameters, work);
+          return work;
+        }
       if (!parameters.is_transient())
         {
           work.n_modes         = parameters.n_modes;
@@ -119,6 +125,8 @@ namespace wave3d
         choose_method(parameters.solver, function_space(), workload, parameters.tank.size_key());
       if (parameters.is_transient())
         read_transient_input(log);
+      if (parameters.is_response())
+        read_response_input(*this, log);
     });
     liquid_volume = measure_volume(tank, communicator);
     surface_area  = measure_area(tank, communicator);
@@ -128,6 +136,8 @@ namespace wave3d
     distribute(options);
     if (parameters.is_transient())
       together(communicator, [&] { prepare_start(log); });
+    if (response)
+      check_response_mesh(*this, log);
   }
 
   std::pair<double, double> DiscreteProblem::known_waves() const

@@ -5,6 +5,7 @@
 #include <wave3d/base/version.h>
 #include <wave3d/geometry/measures.h>
 #include <wave3d/input/text.h>
+#include <wave3d/response/response_plan.h>
 
 #include <iostream>
 
@@ -54,6 +55,8 @@ namespace wave3d
                  (parameters.is_nonlinear() ? "nonlinear, " : "") + parameters.formulation.name +
                  ", order " + parameters.time.order +
                  (parameters.damps_short_waves() ? ", short-wave damping" : ""));
+      if (problem.response && !problem.response->frequencies.empty())
+        log.info("Drives:  " + problem.response->description());
       log.info("Solver:  " + problem.method.name +
                (parameters.solver.method == "auto" ? " (chosen by auto)" : "") +
                ", estimated memory " + brief_bytes(peak_memory() + problem.method.memory) +
@@ -102,7 +105,7 @@ namespace wave3d
           log.info(version_line() + ", " + std::to_string(n_ranks) +
                    (n_ranks == 1 ? " rank" : " ranks"));
           parameters.warn_about_unused_keys(deck, log);
-          if (command.resume && !command.overwrite && parameters.is_transient())
+          if (command.resume && !command.overwrite && parameters.analysis != "modes")
             parameters.tank.saved_mesh = stored_mesh(command.output, communicator);
           choose_default_fill(deck, parameters);
           parameters.tank.has_first_round_mesh =

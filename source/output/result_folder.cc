@@ -34,10 +34,11 @@ namespace wave3d
     constexpr std::array<std::string_view, 2> checkpoint_names = {CheckpointStore::previous_name,
                                                                   CheckpointStore::current_name};
 
-    constexpr std::array<std::string_view, 13> result_names = {
-      "summary.json",  "report.html",   "parameters.prm", "energy.csv", "gauges.csv",
-      "pressures.csv", "loads.csv",     "modes.csv",      "fills.csv",  "surface.pvd",
-      "volume.pvd",    "amplitude.vtu", "amplitude.pvtu"};
+    constexpr std::array<std::string_view, 16> result_names = {
+      "summary.json",   "report.html",   "parameters.prm", "energy.csv",
+      "gauges.csv",     "pressures.csv", "loads.csv",      "modes.csv",
+      "fills.csv",      "surface.pvd",   "volume.pvd",     "amplitude.vtu",
+      "amplitude.pvtu", "response.csv",  "added_mass.csv", "spectrum_peaks.csv"};
 
     const std::filesystem::path &made_folder(const std::filesystem::path &path)
     {

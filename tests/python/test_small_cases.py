@@ -7,6 +7,7 @@ import unittest
 
 import numpy as np
 
+from response_theory import curves
 from support import SOURCE, ProgramTest
 
 SHAKEN = {"Motion/Pitch/Formula": "0.01 * t^3", "Initial state/Elevation": "0.01 * x",
@@ -67,6 +68,24 @@ class SmallCases(ProgramTest):
         self.expect_ranks_agree({**SPLIT, "Analysis": "modes", "Modes/Count": 2,
                                  "Tank/Cells": "12, 4, 1", "Tank/Width": 0.4},
                                 "modes", "angular_frequency")
+
+    def test_responses(self):
+        keys = {**SPLIT, "Analysis": "response", "Tank/Cells": "12, 2, 1", "Wavemaker/Kind": "flap",
+                "Tank/Bathymetry": "0.5 + 0.1 * x", "Fluid/Viscosity": 1e-4,
+                "Output/Gauges": "0.3, 0.1", "Output/Pressure sensors": "0.3, 0, -0.1",
+                "Discretization/Short-wave damping": "on", "Solver/Tolerance": 1e-12}
+        spectrum = {"Response/Spectrum file": SOURCE / "prm/spectra/made_up.csv"}
+        zone = {"Wavemaker/Kind": "zone", "Wavemaker/Zone length": 0.4, "Beach/Length": 0.5}
+        for others in ({**spectrum, "Response/Frequencies": 0.9},
+                       {**zone, "Response/Frequencies": "1, 1.2, 2"},
+                       {**zone, "Response/Frequencies": 1, "Tank/Cells": 1,
+                        "Solver/Method": "direct", "Response/Drives": "pitch, wavemaker"}):
+            alone, shared = (curves(self.solve({**keys, **others}, ranks=ranks))[1]
+                             for ranks in (1, 3))
+            for drive in {drive for drive, _ in alone} - {"heave", "yaw"}:
+                for name in ("eta_1", "p_1", "force_z"):
+                    np.testing.assert_allclose(shared[drive, name], alone[drive, name], rtol=1e-6,
+                                               atol=1e-5)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@
 #include <wave3d/dynamics/wavemaker.h>
 #include <wave3d/geometry/tank_parameters.h>
 #include <wave3d/output/output_parameters.h>
+#include <wave3d/response/response_parameters.h>
 #include <wave3d/solvers/method_choice.h>
 
 namespace wave3d
@@ -41,6 +42,8 @@ namespace wave3d
     /// The shares of a closed tank's volume at which the modes are found too.
     std::vector<double> fills;
 
+    ResponseParameters response;
+
     void declare(Deck &deck);
 
     /**
@@ -50,6 +53,7 @@ namespace wave3d
     Parameters checked(MPI_Comm communicator) const;
 
     bool is_transient() const { return analysis == "transient"; }
+    bool is_response() const { return analysis == "response"; }
     bool is_nonlinear() const { return is_transient() && theory == "nonlinear"; }
 
     /// Whether the modes come from 2D problems, one for each azimuthal order.

@@ -4,6 +4,8 @@
 
 namespace wave3d
 {
+  class ResponsePlan;
+
   /// How a DiscreteProblem is built, beyond what its parameters say.
   struct ProblemOptions
   {
@@ -61,6 +63,9 @@ namespace wave3d
     std::uint64_t                n_cells = 0;
     std::shared_ptr<const Share> share;
     std::unique_ptr<Surface>     surface;
+
+    /// For a response only, which also has the gauges and the sensors.
+    std::shared_ptr<ResponsePlan> response;
 
     /// The rest is for a transient analysis only.
     State                       initial_state;

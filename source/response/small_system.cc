@@ -1,0 +1,167 @@
+#include "small_system.h"
+
+#include <deal.II/lac/lapack_support.h>
+#include <deal.II/lac/lapack_templates.h>
+
+#include <numeric>
+
+namespace wave3d::response
+{
+  using dealii::types::blas_int;
+
+  namespace
+  {
+    /// Solve in place for @p count loads. The matrix is stored by columns, and is overwritten.
+    template <typename Number>
+    void solve_dense(std::vector<Number> &matrix, std::vector<Number> &loads, const blas_int count)
+    {
+      const blas_int        n      = loads.size() / count;
+      blas_int              status = 0;
+      std::vector<blas_int> pivots(n);
+      dealii::getrf(&n, &n, matrix.data(), &n, pivots.data(), &status);
+      dealii::getrs("N", &n, &count, matrix.data(), &n, pivots.data(), loads.data(), &n, &status);
+    }
+  } // namespace
+
+  std::vector<std::complex<double>> SmallSystem::solve(const std::complex<double> s) const
+  {
+    const std::size_t                 n = size();
+    std::vector<std::complex<double>> matrix(n * n), y(n);
+    for (std::size_t i = 0; i < n; ++i)
+      {
+        y[i] = loads[0][i] + s * loads[1][i];
+        for (std::size_t j = 0; j < n; ++j)
+          matrix[j * n + i] = terms[0](i, j) + s * terms[1](i, j);
+        matrix[i * n + i] += s * s;
+      }
+    if (n > 0)
+      solve_dense(matrix, y, 1);
+    return y;
+  }
+
+  DiagonalSystem::DiagonalSystem(const SmallSystem &system)
+    : real_parts_(2 * system.size())
+    , imaginary_parts_(2 * system.size())
+    , vectors_(2 * system.size(), system.size())
+  {
+    if (!separate_modes(system))
+      separate_states(system);
+  }
+
+  bool DiagonalSystem::separate_modes(const SmallSystem &system)
+  {
+    const std::size_t   m    = system.size();
+    const double        rate = system.terms[1](0, 0);
+    std::vector<double> modes(m * m), squares(m), work(64 * m);
+    for (std::size_t i = 0; i < m; ++i)
+      for (std::size_t j = 0; j < m; ++j)
+        {
+          if (std::abs(system.terms[1](i, j) - (i == j ? rate : 0.)) > 1e-12 * rate)
+            return false;
+          modes[j * m + i] = (system.terms[0](i, j) + system.terms[0](j, i)) / 2.;
+        }
+
+    const blas_int size = m, room = work.size();
+    blas_int       status = 0;
+    dealii::syev("V", "L", &size, modes.data(), &size, squares.data(), work.data(), &room, &status);
+    if (status != 0 || squares[0] < rate * rate)
+      return false;
+
+    // The vector of the eigenvalue a + i b has the mode as its y, and a + i b times it as its s y.
+    loads_.fill(std::vector<double>(2 * m));
+    for (std::size_t k = 0; k < m; ++k)
+      {
+        const double *mode = &modes[k * m], b = std::sqrt(squares[k] - rate * rate / 4.);
+        real_parts_[2 * k] = real_parts_[2 * k + 1] = -rate / 2.;
+        imaginary_parts_[2 * k]                     = b;
+        imaginary_parts_[2 * k + 1]                 = -b;
+        std::copy_n(mode, m, &vectors_(2 * k, 0));
+        for (std::size_t t = 0; t < 2; ++t)
+          loads_[t][2 * k + 1] =
+            std::inner_product(mode, mode + m, system.loads[t].begin(), 0.) / b;
+      }
+    return true;
+  }
+
+  void DiagonalSystem::separate_states(const SmallSystem &system)
+  {
+    // The state is y and s y.
+    const std::size_t   m = system.size(), n = 2 * m;
+    std::vector<double> matrix(n * n), vectors(n * n), loads(2 * n), work(64 * n);
+    for (std::size_t i = 0; i < m; ++i)
+      {
+        matrix[(m + i) * n + i] = 1.;
+        for (std::size_t t = 0; t < 2; ++t)
+          {
+            loads[t * n + m + i] = system.loads[t][i];
+            for (std::size_t j = 0; j < m; ++j)
+              matrix[(t * m + j) * n + m + i] = -system.terms[t](i, j);
+          }
+      }
+
+    const blas_int size = n, room = work.size();
+    blas_int       status = 0;
+    dealii::geev("N", "V", &size, matrix.data(), &size, real_parts_.data(), imaginary_parts_.data(),
+                 vectors.data(), &size, vectors.data(), &size, work.data(), &room, &status);
+    AssertThrow(status == 0, dealii::LAPACKSupport::ExcErrorCode("geev", status));
+    for (std::size_t k = 0; k < n; ++k)
+      for (std::size_t i = 0; i < m; ++i)
+        vectors_(k, i) = vectors[k * n + i];
+
+    solve_dense(vectors, loads, 2);
+    loads_[0].assign(loads.begin(), loads.begin() + size);
+    loads_[1].assign(loads.begin() + size, loads.end());
+  }
+
+  dealii::FullMatrix<double> DiagonalSystem::solve(const std::vector<double> &frequencies) const
+  {
+    dealii::FullMatrix<double> parts(2 * frequencies.size(), vectors_.m()),
+      result(2 * frequencies.size(), vectors_.n());
+    for (std::size_t f = 0; f < frequencies.size(); ++f)
+      {
+        const double omega = frequencies[f];
+        const auto   load  = [&](const std::size_t k) {
+          return std::complex(loads_[0][k], omega * loads_[1][k]);
+        };
+        const auto store = [&](const std::size_t k, const std::complex<double> value) {
+          parts(2 * f, k)     = value.real();
+          parts(2 * f + 1, k) = value.imag();
+        };
+        for (std::size_t k = 0; k < real_parts_.size(); ++k)
+          {
+            const std::complex offset(-real_parts_[k], omega);
+            const double       b = imaginary_parts_[k];
+            if (b == 0.)
+              store(k, load(k) * std::conj(offset) / std::norm(offset));
+            else if (b > 0.)
+              {
+                const std::complex determinant(offset.real() * offset.real() +
+                                                 (b - omega) * (b + omega),
+                                               2. * offset.real() * omega);
+                const std::complex inverse = std::conj(determinant) / std::norm(determinant);
+                store(k, (offset * load(k) + b * load(k + 1)) * inverse);
+                store(k + 1, (offset * load(k + 1) - b * load(k)) * inverse);
+              }
+          }
+      }
+    parts.mmult(result, vectors_);
+    return result;
+  }
+
+  std::vector<DiagonalSystem::Singularity> DiagonalSystem::singularities() const
+  {
+    constexpr std::complex<double> i(0., 1.);
+    std::vector<Singularity>       found;
+    for (std::size_t k = 0; k < real_parts_.size(); ++k)
+      if (imaginary_parts_[k] > 0.)
+        {
+          const std::complex s(real_parts_[k], imaginary_parts_[k]);
+          const std::complex weight =
+            (loads_[0][k] + s * loads_[1][k] - i * (loads_[0][k + 1] + s * loads_[1][k + 1])) / 2.;
+          found.push_back({s, std::vector<std::complex<double>>(vectors_.n())});
+          for (std::size_t j = 0; j < vectors_.n(); ++j)
+            found.back().residue[j] = weight * std::complex(vectors_(k, j), vectors_(k + 1, j));
+        }
+    return found;
+  }
+} // namespace wave3d::response

@@ -1,0 +1,103 @@
+"""Response curves as modal series, and the readers of a response's files."""
+
+import csv
+
+import numpy as np
+from scipy import special
+
+from support import DENSITY, GRAVITY
+from tank_theory import ShakenBox, angular_frequency, decay, gauss
+
+
+def rows_of(results, name):
+    with (results.folder / f"{name}.csv").open() as file:
+        return list(csv.DictReader(file))
+
+
+def curves(results):
+    """The angular frequencies, and the complex values by drive and quantity."""
+    rows, found = rows_of(results, "response"), {}
+    for row in rows:
+        found.setdefault((row["drive"], row["quantity"]), []).append(
+            float(row["amplitude"]) * np.exp(1j * np.radians(float(row["phase"]))))
+    return (2 * np.pi * np.unique([float(row["frequency"]) for row in rows]),
+            {key: np.array(values) for key, values in found.items()})
+
+
+def added_mass(results):
+    """The added mass and the damping, each by frequency, row and column."""
+    table = results.table("added_mass")
+    places = np.reshape([table["row"], table["column"]], (2, -1, 6, 6))
+    assert (places == 1 + np.indices((6, 6))[:, None]).all()
+    return table["added_mass"].reshape(-1, 6, 6), table["damping"].reshape(-1, 6, 6)
+
+
+class Steady:
+    """In place of a `Swing`: amplitude * exp(i w t), whose "times" are the frequencies w."""
+
+    def __init__(self, amplitude, rate):
+        self._amplitude, self._rate = amplitude, rate
+
+    def displacement(self, w):
+        return self._amplitude + 0 * w
+
+    def acceleration(self, w):
+        return -self._amplitude * w**2
+
+    def response(self, natural, w, derivative=2):
+        s = 1j * w[:, None]
+        return self._amplitude * s**derivative / (natural**2 + self._rate * s + s**2)
+
+
+def steady_motions(drive, damping_ratio, lowest_frequency):
+    rate = 2 * damping_ratio * lowest_frequency
+    return {name: Steady(float(name == drive), rate) for name in ("surge", "pitch")}
+
+
+def box_response(length, depth, damping_ratio, w, drive):
+    return ShakenBox(length, depth, w, **steady_motions(
+        drive, damping_ratio, angular_frequency(np.pi / length, depth)))
+
+
+class CylinderResponse:
+    """An upright cylinder in surge or pitch, along the x axis. It follows `ShakenBox`."""
+
+    def __init__(self, radius, depth, damping_ratio, w, drive):
+        self.radius, self.depth = radius, depth
+        roots = special.jnp_zeros(1, 100)
+        self._k = k = roots / radius
+        self._ramp = 2 * radius / (roots**2 - 1) / special.j1(roots)
+        natural = angular_frequency(k, depth)
+        surge, pitch = steady_motions(drive, damping_ratio, natural[0]).values()
+        self._sideways = surge.acceleration(w) - GRAVITY * pitch.displacement(w)
+        self._turning = pitch.acceleration(w)
+        self._amplitudes = self._ramp * (
+            natural**2 * (pitch.response(natural, w, 0) - surge.response(natural, w) / GRAVITY)
+            + (2 - 2 / np.cosh(k * depth)) * pitch.response(natural, w))
+
+    def elevation(self, x):
+        return self._amplitudes @ special.j1(self._k * x)
+
+    def pressure(self, x, z):
+        k, shapes = self._k, special.j1(self._k * x)
+        waves = shapes * decay(k, z, self.depth)
+        bottom = shapes * np.sinh(k * z) / (k * np.cosh(k * self.depth))
+        return DENSITY * (GRAVITY * self._amplitudes @ waves
+                          + self._sideways * (self._ramp @ waves - x)
+                          + self._turning * (2 * self._ramp @ bottom - x * z))
+
+    def loads(self):
+        z, dz = gauss(-self.depth, 0)
+        r, dr = gauss(0, self.radius)
+        wall = np.pi * self.radius * np.array([self.pressure(self.radius, each) for each in z])
+        bottom = np.pi * np.array([self.pressure(each, -self.depth) for each in r])
+        return dz @ wall, (z * dz) @ wall + (r * r * dr) @ bottom
+
+
+def settled(time, values, frequency, periods=4):
+    """The complex amplitude of a trace at an angular frequency, over its last periods."""
+    last = time > time[-1] - periods * 2 * np.pi / frequency
+    t = time[last]
+    basis = np.transpose([np.cos(frequency * t), -np.sin(frequency * t), np.ones_like(t)])
+    real, imaginary, _ = np.linalg.lstsq(basis, values[last], rcond=None)[0]
+    return real + 1j * imaginary
