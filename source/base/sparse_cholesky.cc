@@ -1,8 +1,9 @@
-#include <wave3d/base/errors.h>
 #include <wave3d/base/parallel.h>
 #include <wave3d/base/sparse_cholesky.h>
 
-#include <cholmod.h>
+#include <cstring>
+
+#include "cholmod_workspace.h"
 
 namespace wave3d
 {
@@ -14,90 +15,153 @@ namespace wave3d
     class Cholmod
     {
     public:
-      explicit Cholmod(const SurfaceMatrix &pattern)
-      {
-        cholmod_l_start(&common_);
-        common_.print      = 0;
-        common_.supernodal = CHOLMOD_SUPERNODAL;
-        // Merging supernodes would store zeros, which every later solve would have to read.
-        std::fill_n(common_.nrelax, 3, 0);
-        std::fill_n(common_.zrelax, 3, 0.);
+      using Index = CholmodWorkspace::Index;
 
-        matrix_ = cholmod_l_allocate_sparse(pattern.m(), pattern.m(), pattern.n_nonzero_elements(),
-                                            /*sorted*/ 0, /*packed*/ 1, /*upper triangle*/ 1,
-                                            CHOLMOD_REAL, &common_);
-        check();
-        auto *starts = static_cast<SuiteSparse_long *>(matrix_->p);
-        auto *rows   = static_cast<SuiteSparse_long *>(matrix_->i);
-        starts[0]    = 0;
+      explicit Cholmod(const SurfaceMatrix &pattern)
+        : work_(pattern.m(), pattern.n_nonzero_elements(), /*upper triangle*/ 1, CHOLMOD_REAL)
+      {
+        work_.common.supernodal = CHOLMOD_SUPERNODAL;
+        // Merging supernodes would store zeros, which every later solve would have to read.
+        std::fill_n(work_.common.nrelax, 3, 0);
+        std::fill_n(work_.common.zrelax, 3, 0.);
+
+        Index *starts = indices(work_.matrix->p), *rows = indices(work_.matrix->i);
+        starts[0] = 0;
         for (unsigned int i = 0; i < pattern.m(); ++i)
           starts[i + 1] = starts[i] + pattern.get_row_length(i);
         for (const auto &entry : pattern)
           *rows++ = entry.column();
-
-        factor_ = cholmod_l_analyze(matrix_, &common_);
-        check();
-      }
-
-      Cholmod(const Cholmod &)            = delete;
-      Cholmod &operator=(const Cholmod &) = delete;
-
-      ~Cholmod()
-      {
-        cholmod_l_free_factor(&factor_, &common_);
-        cholmod_l_free_sparse(&matrix_, &common_);
-        cholmod_l_finish(&common_);
+        work_.analyze();
       }
 
       void factorize(const std::vector<std::vector<double>> &terms,
                      const std::vector<double>              &coefficients)
       {
-        auto *values = static_cast<double *>(matrix_->x);
+        auto *values = static_cast<double *>(work_.matrix->x);
         std::fill_n(values, terms[0].size(), 0.);
         for (unsigned int t = 0; t < terms.size(); ++t)
           for (std::size_t e = 0; e < terms[t].size(); ++e)
             values[e] += coefficients[t] * terms[t][e];
-        cholmod_l_factorize(matrix_, factor_, &common_);
-        check();
+        work_.factorize();
       }
 
-      const SuiteSparse_long *order() const { return indices(factor_->Perm); }
+      const Index *order() const { return indices(work_.factor->Perm); }
 
       /// Call visit(rows, offset into values(), length) for each column, from the diagonal down.
       template <typename Visitor>
       void for_each_column(const Visitor &visit) const
       {
-        const auto *first_column = indices(factor_->super);
-        const auto *first_row    = indices(factor_->pi);
-        for (std::size_t s = 0; s < factor_->nsuper; ++s)
+        const auto *first_column = indices(work_.factor->super);
+        const auto *first_row    = indices(work_.factor->pi);
+        for (std::size_t s = 0; s < work_.factor->nsuper; ++s)
           {
             const auto height = first_row[s + 1] - first_row[s];
-            for (SuiteSparse_long j = 0; j < first_column[s + 1] - first_column[s]; ++j)
-              visit(indices(factor_->s) + first_row[s] + j,
-                    indices(factor_->px)[s] + j * height + j, height - j);
+            for (Index j = 0; j < first_column[s + 1] - first_column[s]; ++j)
+              visit(indices(work_.factor->s) + first_row[s] + j,
+                    indices(work_.factor->px)[s] + j * height + j, height - j);
           }
       }
 
-      const double *values() const { return static_cast<const double *>(factor_->x); }
+      const double *values() const { return static_cast<const double *>(work_.factor->x); }
 
     private:
-      static const SuiteSparse_long *indices(const void *array)
+      static Index *indices(void *array) { return CholmodWorkspace::indices(array); }
+
+      CholmodWorkspace work_;
+    };
+
+    /**
+     * The sweeps through a single factor. There the vector units can only work along the columns,
+     * so each run of columns with the same rows gets the entries of those rows side by side.
+     */
+    class SingleSweeps
+    {
+    public:
+      SingleSweeps(const std::vector<std::size_t>  &starts,
+                   const std::vector<unsigned int> &rows,
+                   const std::vector<double>       &entries)
+        : starts_(starts)
+        , rows_(rows)
+        , entries_(entries)
       {
-        return static_cast<const SuiteSparse_long *>(array);
       }
 
-      void check() const
+      /// Both take as much room in @p scratch as there is in @p x.
+      void forward(double *__restrict__ x, double *__restrict__ scratch) const
       {
-        if (common_.status == CHOLMOD_OUT_OF_MEMORY)
-          throw std::bad_alloc();
-        if (common_.status != CHOLMOD_OK)
-          throw RunError("a matrix of the free surface could not be factored (CHOLMOD status " +
-                         std::to_string(common_.status) + "). Are the tank's sizes as intended?");
+        for (std::size_t first = 0, end = 1; end < starts_.size(); first = end++)
+          {
+            while (goes_on(end - 1))
+              ++end;
+            const std::size_t n_below = length(end - 1) - 1;
+            std::fill_n(scratch, n_below, 0.);
+            for (std::size_t j = first; j < end; ++j)
+              {
+                const double *column = &entries_[starts_[j]], *below = column + (end - j);
+                const double  pivot = x[j] *= column[0];
+                for (std::size_t i = j + 1; i < end; ++i)
+                  x[i] -= column[i - j] * pivot;
+                for (std::size_t i = 0; i < n_below; ++i)
+                  scratch[i] += below[i] * pivot;
+              }
+            for (std::size_t i = 0; i < n_below; ++i)
+              x[rows_[starts_[end - 1] + 1 + i]] -= scratch[i];
+          }
       }
 
-      cholmod_common  common_{};
-      cholmod_sparse *matrix_ = nullptr;
-      cholmod_factor *factor_ = nullptr;
+      void backward(double *__restrict__ x, double *__restrict__ scratch) const
+      {
+        for (std::size_t end = starts_.size() - 1, first = 0; end > 0; end = first)
+          {
+            first = end - 1;
+            while (first > 0 && goes_on(first - 1))
+              --first;
+            const std::size_t n_below = length(end - 1) - 1;
+            for (std::size_t i = 0; i < n_below; ++i)
+              scratch[i] = x[rows_[starts_[end - 1] + 1 + i]];
+            for (std::size_t j = first; j < end; ++j)
+              x[j] -= dot(entries_.data() + starts_[j] + (end - j), scratch, n_below);
+            for (std::size_t j = end; j-- > first;)
+              {
+                const double *column = &entries_[starts_[j]];
+                double        sum    = x[j];
+                for (std::size_t i = end - 1; i > j; --i)
+                  sum -= column[i - j] * x[i];
+                x[j] = sum * column[0];
+              }
+          }
+      }
+
+    private:
+      std::size_t length(const std::size_t j) const { return starts_[j + 1] - starts_[j]; }
+
+      /// Whether the next column has just the rows of column @p j below its diagonal.
+      bool goes_on(const std::size_t j) const
+      {
+        return length(j) > 1 && rows_[starts_[j] + 1] == j + 1 && length(j + 1) + 1 == length(j);
+      }
+
+      /// With several sums, which need not wait for each other.
+      static double dot(const double *a, const double *b, const std::size_t n)
+      {
+        using Sums = double __attribute__((vector_size(4 * sizeof(double))));
+        Sums        sums{}, left, right;
+        std::size_t i = 0;
+        for (; i + 4 <= n; i += 4)
+          {
+            std::memcpy(&left, a + i, sizeof(left));
+            std::memcpy(&right, b + i, sizeof(right));
+            sums += left * right;
+          }
+        double sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+        for (; i < n; ++i)
+          sum += a[i] * b[i];
+        return sum;
+      }
+
+      const std::vector<std::size_t>  &starts_;
+      const std::vector<unsigned int> &rows_;
+      const std::vector<double>       &entries_;
     };
   } // namespace
 
@@ -147,20 +211,33 @@ namespace wave3d
               });
           }
       }
-    work_.resize(order_.size() * std::min(n_matrices_, widest_batch));
+    work_.resize(order_.size() * std::clamp(n_matrices_, 2U, widest_batch));
   }
 
   void SparseCholesky::solve(double *values) const
   {
-    for (const Batch &batch : batches_)
-      solve_batch<widest_batch>(batch, values + batch.first_matrix);
+    if (n_matrices_ != 1)
+      {
+        for (const Batch &batch : batches_)
+          solve_batch<widest_batch>(batch, values + batch.first_matrix);
+        return;
+      }
+
+    const std::size_t  n = order_.size();
+    const SingleSweeps sweeps(column_starts_, rows_, batches_[0].entries);
+    for (std::size_t j = 0; j < n; ++j)
+      work_[j] = values[order_[j]];
+    sweeps.forward(work_.data(), work_.data() + n);
+    sweeps.backward(work_.data(), work_.data() + n);
+    for (std::size_t j = 0; j < n; ++j)
+      values[order_[j]] = work_[j];
   }
 
   template <unsigned int width>
   void SparseCholesky::solve_batch(const Batch &batch, double *values) const
   {
     // The width is a constant of each instance so that the compiler can vectorize over it.
-    if constexpr (width > 1)
+    if constexpr (width > 2)
       if (batch.width < width)
         return solve_batch<width - 1>(batch, values);
 

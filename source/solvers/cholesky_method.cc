@@ -1,4 +1,4 @@
-// The method `direct` on one or two ranks, where CHOLMOD on the first is quicker than MUMPS.
+// The method `direct` on one or two ranks, where a factor on the first is quicker than MUMPS.
 
 #include "gathered_system.h"
 #include "many_loads.h"

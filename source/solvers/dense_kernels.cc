@@ -115,6 +115,23 @@ namespace wave3d::dense
     return status == 0;
   }
 
+  bool
+  eliminate(double *columns, const std::size_t n_rows, const std::size_t n_columns, double *update)
+  {
+    const blas_int height = n_rows, width = n_columns, below = height - width;
+    blas_int       status = 0;
+    dealii::potrf("L", &width, columns, &height, &status);
+    if (status != 0 || below == 0)
+      return status == 0;
+
+    constexpr double zero = 0., minus_one = -1.;
+    blas_dtrsm("R", "L", "T", "N", &below, &width, &one, columns, &height, columns + width,
+               &height);
+    dealii::syrk("L", "N", &below, &width, &minus_one, columns + width, &height, &zero, update,
+                 &below);
+    return true;
+  }
+
   void invert_factored(double *l, const std::size_t n)
   {
     const blas_int size   = n;

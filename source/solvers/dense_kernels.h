@@ -45,6 +45,13 @@ namespace wave3d::dense
   /// Replace A by its Cholesky factor, and return whether it has one.
   [[nodiscard]] bool factor(double *a, std::size_t n);
 
+  /**
+   * Replace the first columns of a symmetric matrix by those of its Cholesky factor, and return
+   * whether it has them. @p update becomes what they add to the rest of the matrix.
+   */
+  [[nodiscard]] bool
+  eliminate(double *columns, std::size_t n_rows, std::size_t n_columns, double *update);
+
   /// Replace the Cholesky factor of A by the inverse of A.
   void invert_factored(double *l, std::size_t n);
 

@@ -1,9 +1,9 @@
 #include "elimination_order.h"
 
+#include <wave3d/base/supernodes.h>
+
 #include <algorithm>
 #include <numeric>
-
-#include "supernodal_factor.h"
 
 namespace wave3d
 {

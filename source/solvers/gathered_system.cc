@@ -2,11 +2,51 @@
 
 #include <wave3d/base/parallel.h>
 
+#include <numeric>
+
 #include "elimination_order.h"
 #include "root_transfer.h"
 
 namespace wave3d
 {
+  namespace
+  {
+    LowerMatrix by_columns(const LocalLaplacian::Entries &entries, const unsigned int size)
+    {
+      const auto &[rows, columns, values] = entries;
+      LowerMatrix matrix{std::vector<std::size_t>(size + 1), std::vector<unsigned int>(rows.size()),
+                         std::vector<double>(rows.size())};
+
+      std::vector<std::size_t> ends(size + 1);
+      for (std::size_t e = 0; e < values.size(); ++e)
+        ++ends[std::min(rows[e], columns[e]) + 1];
+      std::partial_sum(ends.begin(), ends.end(), ends.begin());
+      for (std::size_t e = 0; e < values.size(); ++e)
+        {
+          const std::size_t place = ends[std::min(rows[e], columns[e])]++;
+          matrix.rows[place]      = std::max(rows[e], columns[e]);
+          matrix.values[place]    = values[e];
+        }
+
+      // Entries in one place add up. For each row, this is where its latest entry ends.
+      std::vector<std::size_t> latest(size);
+      std::size_t              kept = 0;
+      for (std::size_t column = 0, e = 0; column < size; matrix.starts[++column] = kept)
+        for (; e < ends[column]; ++e)
+          if (std::size_t &end = latest[matrix.rows[e]]; end > matrix.starts[column])
+            matrix.values[end - 1] += matrix.values[e];
+          else
+            {
+              matrix.rows[kept]   = matrix.rows[e];
+              matrix.values[kept] = matrix.values[e];
+              end                 = ++kept;
+            }
+      matrix.rows.resize(kept);
+      matrix.values.resize(kept);
+      return matrix;
+    }
+  } // namespace
+
   GatheredSystem::GatheredSystem(const Volume &volume, const bool has_surface_last)
     : volume_(volume)
     , laplacian_(volume)
@@ -29,8 +69,8 @@ namespace wave3d
 
   std::unique_ptr<SupernodalFactor> GatheredSystem::factor(const double shift) const
   {
-    LocalLaplacian::Entries           entries = laplacian_.gather_entries();
-    std::unique_ptr<SupernodalFactor> result;
+    LocalLaplacian::Entries entries = laplacian_.gather_entries();
+    LowerMatrix             matrix;
     on_root(volume_.communicator(), [&] {
       std::vector<bool> is_fixed(places_.size());
       for (const unsigned int place : surface_places_)
@@ -58,10 +98,12 @@ namespace wave3d
               columns.push_back(surface_places_[entry.column()]);
               values.push_back(shift * entry.value());
             }
-      result = std::make_unique<SupernodalFactor>(places_.size(), std::move(rows),
-                                                  std::move(columns), std::move(values));
+      matrix = by_columns(std::exchange(entries, {}), places_.size());
     });
-    return result;
+
+    FactorValues values = factor_by_fronts(matrix, volume_.communicator());
+    return is_root(volume_.communicator()) ? std::make_unique<SupernodalFactor>(std::move(values))
+                                           : nullptr;
   }
 
   std::vector<double> GatheredSystem::gather(const VolumeVector &vector) const

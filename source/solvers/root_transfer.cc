@@ -16,28 +16,6 @@ namespace wave3d
     /// MPI counts in int, so a piece may take several messages.
     constexpr std::size_t longest_message = std::size_t{1} << 30U;
 
-    void
-    send(const char *bytes, const std::size_t size, const int rank, const MPI_Comm communicator)
-    {
-      for (std::size_t done = 0; done < size; done += longest_message)
-        {
-          const int status = MPI_Send(bytes + done, std::min(size - done, longest_message),
-                                      MPI_BYTE, rank, transfer_tag, communicator);
-          AssertThrowMPI(status);
-        }
-    }
-
-    void receive(char *bytes, const std::size_t size, const int rank, const MPI_Comm communicator)
-    {
-      for (std::size_t done = 0; done < size; done += longest_message)
-        {
-          const int status =
-            MPI_Recv(bytes + done, std::min(size - done, longest_message), MPI_BYTE, rank,
-                     transfer_tag, communicator, MPI_STATUS_IGNORE);
-          AssertThrowMPI(status);
-        }
-    }
-
     std::vector<std::uint64_t> all_sizes(const std::uint64_t size, const MPI_Comm communicator)
     {
       std::vector<std::uint64_t> sizes(dealii::Utilities::MPI::n_mpi_processes(communicator));
@@ -47,6 +25,30 @@ namespace wave3d
       return sizes;
     }
   } // namespace
+
+  void
+  send_bytes(const void *bytes, const std::size_t size, const int rank, const MPI_Comm communicator)
+  {
+    for (std::size_t done = 0; done < size; done += longest_message)
+      {
+        const int status =
+          MPI_Send(static_cast<const char *>(bytes) + done, std::min(size - done, longest_message),
+                   MPI_BYTE, rank, transfer_tag, communicator);
+        AssertThrowMPI(status);
+      }
+  }
+
+  void
+  receive_bytes(void *bytes, const std::size_t size, const int rank, const MPI_Comm communicator)
+  {
+    for (std::size_t done = 0; done < size; done += longest_message)
+      {
+        const int status =
+          MPI_Recv(static_cast<char *>(bytes) + done, std::min(size - done, longest_message),
+                   MPI_BYTE, rank, transfer_tag, communicator, MPI_STATUS_IGNORE);
+        AssertThrowMPI(status);
+      }
+  }
 
   std::size_t size_on_root(const std::size_t size, const MPI_Comm communicator)
   {
@@ -59,11 +61,11 @@ namespace wave3d
   {
     const std::vector<std::uint64_t> sizes = all_sizes(size, communicator);
     if (!is_root(communicator))
-      return send(static_cast<const char *>(piece), size, 0, communicator);
+      return send_bytes(piece, size, 0, communicator);
 
     char *next = std::copy_n(static_cast<const char *>(piece), size, static_cast<char *>(whole));
     for (unsigned int rank = 1; rank < sizes.size(); next += sizes[rank++])
-      receive(next, sizes[rank], rank, communicator);
+      receive_bytes(next, sizes[rank], rank, communicator);
   }
 
   void
@@ -71,11 +73,11 @@ namespace wave3d
   {
     const std::vector<std::uint64_t> sizes = all_sizes(size, communicator);
     if (!is_root(communicator))
-      return receive(static_cast<char *>(piece), size, 0, communicator);
+      return receive_bytes(piece, size, 0, communicator);
 
     const char *next = static_cast<const char *>(whole);
     std::copy_n(next, size, static_cast<char *>(piece));
     for (unsigned int rank = 1; rank < sizes.size(); ++rank)
-      send(next += sizes[rank - 1], sizes[rank], rank, communicator);
+      send_bytes(next += sizes[rank - 1], sizes[rank], rank, communicator);
   }
 } // namespace wave3d

@@ -1,29 +1,18 @@
 #pragma once
 
-#include <memory>
-#include <vector>
+#include "fronts.h"
 
 namespace wave3d
 {
-  /// The place of each node in a nested dissection of a graph, given by the lower neighbours of
-  /// each.
-  std::vector<unsigned int> nested_dissection(const std::vector<std::size_t>  &starts,
-                                              const std::vector<unsigned int> &neighbours);
-
   /**
-   * The Cholesky factor L of a large sparse matrix on this rank, by CHOLMOD, in the matrix's own
+   * The Cholesky factor L of a large sparse matrix on this rank, in the matrix's own
    * order. Its sweeps can stop short of the last unknowns, which then hold their Schur complement's
    * right-hand side.
    */
   class SupernodalFactor
   {
   public:
-    /// Entries may come from either side of the diagonal, and those in one place add up.
-    SupernodalFactor(unsigned int              size,
-                     std::vector<unsigned int> rows,
-                     std::vector<unsigned int> columns,
-                     std::vector<double>       values);
-    ~SupernodalFactor();
+    explicit SupernodalFactor(FactorValues factor);
 
     /// Eliminate the unknowns before @p end from @p count interleaved right-hand sides. Zeros cost
     /// nothing.
@@ -42,8 +31,16 @@ namespace wave3d
     std::vector<double> corner(unsigned int first) const;
 
   private:
-    struct Implementation;
-    std::unique_ptr<Implementation> implementation_;
-    mutable std::vector<double>     work_;
+    /// Columns of L that have the same rows, the first of which are their own.
+    struct Block
+    {
+      std::size_t         first, width, height;
+      const unsigned int *rows;
+      const double       *values;
+    };
+
+    FactorValues                factor_;
+    std::vector<Block>          blocks_;
+    mutable std::vector<double> work_;
   };
 } // namespace wave3d
