@@ -46,6 +46,44 @@ namespace wave3d
             }
         }
     }
+
+    /**
+     * The products of some loads with S^-1 times the first, to within @p error. That is the series
+     * G + G shift M G + ..., which is summed outright for the known @p modes. In all others its
+     * terms shrink quickly, but for the constants, which only rounding feeds.
+     */
+    std::array<double, 2> neumann_products(const SurfaceResponse              &response,
+                                           const std::vector<Eigenmode>       &modes,
+                                           const std::array<SurfaceVector, 2> &loads,
+                                           const double                        error)
+    {
+      const Surface        &surface = response.volume().surface();
+      const SurfaceLayout  &layout  = surface.layout();
+      std::array<double, 2> products{};
+      SurfaceVector         term = surface.make_vector(), rest;
+      for (const Eigenmode &mode : modes)
+        {
+          const double part = layout.dot(loads[0], mode.shape);
+          term.add(part, mode.shape);
+          for (const unsigned int k : {0, 1})
+            products[k] += part * layout.dot(loads[k], mode.shape) / mode.eigenvalue;
+        }
+      layout.multiply(rest, surface.mass(), term);
+      rest.sadd(-1., loads[0]);
+
+      for (double size = HUGE_VAL, before = HUGE_VAL; size > error; before = size)
+        {
+          response.vmult(term, rest);
+          for (const unsigned int k : {0, 1})
+            products[k] += layout.dot(loads[k], term);
+          layout.multiply(rest, surface.mass(), term);
+          rest *= response.shift();
+          size = layout.dot(loads[0], term);
+          if (!(size < 0.9999 * before))
+            break;
+        }
+      return products;
+    }
   } // namespace
 
   SloshingModes::SloshingModes(LaplaceSystem &system)
@@ -115,10 +153,11 @@ namespace wave3d
         // Under a steady acceleration the walls feel the liquid that a level surface would leave
         // behind, and the surface's tilt. Together that is all of it, unless the tank is periodic.
         // That is load . K^-1 load, and K^-1 = A^-1 + shift A^-1 M (1 + shift K^-1 M) A^-1.
-        SurfaceVector tilt = response.solve_neumann(forces[d]);
-        tilt *= shift * shift;
-        rigid.mass[d] = density * (added_masses[d] + layout.dot(forces[d], tilt));
-        double moment = density * (added_moments[d] + layout.dot(moments[d], tilt));
+        const double square = shift * shift;
+        const auto   tilt   = neumann_products(response, eigenmodes, {{forces[d], moments[d]}},
+                                               1e-10 * system.liquid_volume / square);
+        rigid.mass[d]       = density * (added_masses[d] + square * tilt[0]);
+        double moment       = density * (added_moments[d] + square * tilt[1]);
         for (unsigned int n = 0; n < modes.size(); ++n)
           {
             const double force = layout.dot(forces[d], eigenmodes[n].shape);

@@ -1,7 +1,6 @@
+#include <wave3d/base/lanes.h>
 #include <wave3d/base/parallel.h>
 #include <wave3d/base/sparse_cholesky.h>
-
-#include <cstring>
 
 #include "cholmod_workspace.h"
 
@@ -144,16 +143,11 @@ namespace wave3d
       /// With several sums, which need not wait for each other.
       static double dot(const double *a, const double *b, const std::size_t n)
       {
-        using Sums = double __attribute__((vector_size(4 * sizeof(double))));
-        Sums        sums{}, left, right;
+        Lanes       sums{};
         std::size_t i = 0;
-        for (; i + 4 <= n; i += 4)
-          {
-            std::memcpy(&left, a + i, sizeof(left));
-            std::memcpy(&right, b + i, sizeof(right));
-            sums += left * right;
-          }
-        double sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+        for (; i + n_lanes <= n; i += n_lanes)
+          sums += load_lanes(a + i) * load_lanes(b + i);
+        double sum = sum_of_lanes(sums);
         for (; i < n; ++i)
           sum += a[i] * b[i];
         return sum;

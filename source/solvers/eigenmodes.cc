@@ -201,7 +201,7 @@ namespace wave3d
         modes.erase(modes.begin(), modes.begin() + first);
       }
 
-    constexpr std::size_t at_once = 12;
+    constexpr std::size_t at_once = 8;
     const Surface        &surface = response.volume().surface();
     for (std::size_t first = 0; first < modes.size(); first += at_once)
       {
