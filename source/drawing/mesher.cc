@@ -1,131 +1,14 @@
 #include "mesher.h"
 
-#include <wave3d/input/text.h>
-
-#include "libraries.h"
-
-#ifdef WAVE3D_WITH_GMSH
-#  include <gmsh.h>
-#endif
+#include "gmsh_session.h"
 
 namespace wave3d::drawing
 {
 #ifdef WAVE3D_WITH_GMSH
   namespace
   {
-    namespace model = ::gmsh::model;
-    using Tags      = std::vector<std::size_t>;
 
     constexpr int triangle_type = 2, tetrahedron_type = 4, curved_tetrahedron_type = 11;
-
-    void set_option(const std::string &name, const double value)
-    {
-      ::gmsh::option::setNumber(name, value);
-    }
-
-    /// Gmsh from its start to its end.
-    struct GmshSession
-    {
-      explicit GmshSession(const SizeFunction &sizes)
-      {
-        // The user's configuration files are scripts, and would also change the mesh.
-        ::gmsh::initialize(0, nullptr, /*readConfigFiles*/ false);
-        set_option("General.Terminal", 0);
-        set_option("General.NumThreads", 1);
-
-        // An exception could not leave Gmsh's OpenMP loops, so errors are taken from its log.
-        set_option("General.AbortOnError", 1);
-        set_option("Mesh.Renumber", 0);
-        set_option("Mesh.MeshSizeFromPoints", 0);
-        set_option("Mesh.MeshSizeExtendFromBoundary", 0);
-        ::gmsh::logger::start();
-        model::add("liquid");
-
-        // From Gmsh 4.9 on, the size that it would choose itself follows, and must be kept to.
-        model::mesh::setSizeCallback(
-          [&sizes](int, int, const double x, const double y, const double z, const auto... own) {
-            return std::min({sizes({x, y, z}), own...});
-          });
-      }
-
-      ~GmshSession()
-      {
-        ::gmsh::logger::stop();
-        ::gmsh::finalize();
-      }
-
-      GmshSession(const GmshSession &)            = delete;
-      GmshSession &operator=(const GmshSession &) = delete;
-    };
-
-    void throw_logged_error()
-    {
-      std::vector<std::string> lines;
-      ::gmsh::logger::get(lines);
-      for (const std::string &line : lines)
-        if (starts_with(line, "Error") || contains(line, "No elements in"))
-          throw MeshingError(printable(trim(line.substr(line.find(':') + 1))));
-    }
-
-    template <typename Action>
-    auto with_gmsh(const SizeFunction &sizes, const Action &action)
-    {
-      const Silence     silence;
-      const GmshSession session(sizes);
-      try
-        {
-          return action();
-        }
-      catch (const std::string &message)
-        {
-          throw MeshingError(printable(message));
-        }
-      catch (const std::runtime_error &error)
-        {
-          throw MeshingError(printable(error.what()));
-        }
-    }
-
-    /// Gives the nodes of Gmsh's elements numbers in a list of points.
-    class NodeNumbers
-    {
-    public:
-      explicit NodeNumbers(std::vector<Vec> &points)
-        : points_(points)
-      {
-        Tags                tags;
-        std::vector<double> xyz, parameters;
-        model::mesh::getNodes(tags, xyz, parameters, -1, -1, false, false);
-        for (std::size_t i = 0; i < tags.size(); ++i)
-          positions[tags[i]] = {xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]};
-      }
-
-      unsigned int operator()(const std::size_t tag)
-      {
-        const auto [entry, is_new] = known.try_emplace(tag, points_.size());
-        if (is_new)
-          points_.push_back(positions.at(tag));
-        return entry->second;
-      }
-
-      std::map<std::size_t, Vec>          positions;
-      std::map<std::size_t, unsigned int> known;
-
-    private:
-      std::vector<Vec> &points_;
-    };
-
-    /// Mesh the model, and return the nodes of its elements of one type.
-    Tags generate(const int dimension, const int type)
-    {
-      model::mesh::generate(dimension);
-      throw_logged_error();
-      Tags elements, nodes;
-      model::mesh::getElementsByType(type, elements, nodes);
-      if (nodes.empty())
-        throw MeshingError("no elements were made");
-      return nodes;
-    }
 
     void add_tetrahedron(CurvedMesh &mesh, NodeNumbers &numbers, const std::size_t *tags)
     {
@@ -279,9 +162,9 @@ namespace wave3d::drawing
       ::gmsh::vectorpair solids;
       model::occ::importShapesNativePointer(shape, solids);
       model::occ::synchronize();
-      set_option("Mesh.MeshSizeFromCurvature", n_around);
-      set_option("Mesh.MeshSizeMin", smallest);
-      set_option("Mesh.ElementOrder", 2);
+      ::gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", n_around);
+      ::gmsh::option::setNumber("Mesh.MeshSizeMin", smallest);
+      ::gmsh::option::setNumber("Mesh.ElementOrder", 2);
 
       const Tags  nodes = generate(3, curved_tetrahedron_type);
       CurvedMesh  mesh;
@@ -307,8 +190,8 @@ namespace wave3d::drawing
   {
     [[noreturn]] void refuse_without_gmsh()
     {
-      throw InputError("meshing it needs Gmsh, but the deal.II of this wave3d was built without "
-                       "Gmsh's library (DEAL_II_GMSH_WITH_API). Give a .msh file instead");
+      throw InputError("meshing it needs Gmsh, but " + why_missing("DEAL_II_GMSH_WITH_API") +
+                       ". Give a .msh file instead");
     }
   } // namespace
 

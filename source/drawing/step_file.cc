@@ -148,8 +148,8 @@ namespace wave3d::drawing
 #else
   std::unique_ptr<Solid> read_step(const std::string & /*text*/, unsigned int /*up_axis*/)
   {
-    throw InputError("STEP and IGES files need OpenCASCADE, but the deal.II of this wave3d was "
-                     "built without it (DEAL_II_WITH_OPENCASCADE)");
+    throw InputError("STEP and IGES files need OpenCASCADE, but " +
+                     why_missing("DEAL_II_WITH_OPENCASCADE"));
   }
 
   std::unique_ptr<Solid> read_iges(const std::string &text, const unsigned int up_axis)

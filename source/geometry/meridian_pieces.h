@@ -4,6 +4,9 @@
 
 namespace wave3d::meridian
 {
+  /// The liquid below a level. Throws an InputError if one of its surfaces shrinks to nothing.
+  std::vector<std::shared_ptr<const Outline>> bodies_of(const Contour &contour, double level);
+
   /// A side of a piece: a stretch of the outline, or a straight cut between two of its points.
   struct PieceSide
   {

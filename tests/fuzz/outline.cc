@@ -1,5 +1,5 @@
 // Sources: source/drawing/@(outline|rings|box_tree).cc
-// source/input/@(outline_file|table|table_cells|table_header|table_layout|table_units|text|time_stamp|unit*|spelling|column_kinds).cc
+// source/input/@(outline_file|table!(_sig*)|text|time_stamp|unit*|spelling|column_kinds).cc
 // source/base/log.cc
 //
 // Any bytes must give an InputError, or shores that do not cross and have water between them.

@@ -1,5 +1,5 @@
 // Sources:
-// source/input/@(record*|table|table_cells|table_header|table_layout|text|time_stamp|unit*).cc
+// source/input/@(record*|table!(_sig*)|text|time_stamp|column_kinds|unit*).cc
 // source/base/log.cc
 //
 // Any bytes must give an InputError, no record, or finite values at a positive interval.
