@@ -62,16 +62,17 @@ def find_modes(system: PETSc.Mat, mass: PETSc.Mat) -> list[list[float]]:
 
 
 def shake(space: fem.FunctionSpace, system: PETSc.Mat, mass: PETSc.Mat,
-          steps: int) -> list[list[float]]:
-    """The rows of gauges.csv. `system` is K + a^2/g M. The gauge is at a vertex."""
+          steps: int) -> tuple[list[list[float]], float]:
+    """The rows of gauges.csv and the seconds of the steps alone. `system` is K + a^2/g M."""
     solver = make_solver("mumps", system, SOLVERS["mumps"])
     phi, eta, d, b, work, x, gauge = (system.createVecRight() for _ in range(7))
     places = space.tabulate_dof_coordinates()[:x.getLocalSize()]
     x.array[:] = places[:, 0]
-    gauge.array[:] = np.isclose(places, (*baffled.GAUGE, 0)).all(axis=1)
+    gauge.array[:] = np.isclose(places, (*baffled.GAUGE, 0)).all(axis=1)  # It is at a vertex.
 
     a, g = 2 / baffled.STEP, GRAVITY
     rows = [[0.0, 0.0]]
+    start = time.perf_counter()
     for step in range(1, steps + 1):
         now = step * baffled.STEP
         # K is never stored: b = M (a^2/g phi - a eta - a P/g) - A phi.
@@ -86,7 +87,7 @@ def shake(space: fem.FunctionSpace, system: PETSc.Mat, mass: PETSc.Mat,
         eta.axpby(-2 * a / g, -1, d)
         eta.axpy(-2 * head, x)
         rows.append([now, gauge.dot(eta)])
-    return rows
+    return rows, time.perf_counter() - start
 
 
 def main() -> None:
@@ -106,13 +107,13 @@ def main() -> None:
     system = assemble(ufl.dot(ufl.grad(u), ufl.grad(v)) * ufl.dx + shift * u * v * surface)
     system.setOption(PETSc.Mat.Option.SPD, True)
 
-    start = time.perf_counter()
     mass = assemble(u * v * surface)
     if arguments.steps:
-        name, header, rows = "gauges", "time,eta_1", shake(space, system, mass, arguments.steps)
+        name, header = "gauges", "time,eta_1"
+        rows, seconds = shake(space, system, mass, arguments.steps)
     else:
-        name, header, rows = "modes", "mode,angular_frequency", find_modes(system, mass)
-    seconds = time.perf_counter() - start
+        name, header = "modes", "mode,angular_frequency"
+        rows, seconds = find_modes(system, mass), 0.0
 
     if WORLD.rank == 0:
         arguments.output.mkdir(parents=True, exist_ok=True)

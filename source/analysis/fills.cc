@@ -11,6 +11,7 @@
 #include <set>
 
 #include "contour_modes.h"
+#include "mode_measures.h"
 #include "mode_table.h"
 
 namespace wave3d
@@ -57,6 +58,7 @@ namespace wave3d
       parameters.output.snapshot_fields = {"surface"};
 
       FillResult result;
+      Log        log;
       const auto add = [&](const SloshingModes &found, const double depth, const double volume) {
         for (std::size_t n = 0; n < found.modes.size(); ++n)
           {
@@ -69,9 +71,9 @@ namespace wave3d
         if (contour)
           {
             const ContourModes found(*contour, parameters);
+            check_boundary_layer(parameters.fluid, found.volume, found.surface_area, 3, log);
             return add(found.model, found.depth, found.volume);
           }
-        Log            log;
         ProblemOptions options;
         options.may_split_surface = true;
         const DiscreteProblem problem(parameters, communicator, log, options);
@@ -79,8 +81,8 @@ namespace wave3d
         const SloshingModes   found(system);
         warn_about_resolution(problem, found, log);
         add(found, problem.tank.upper[2] - problem.tank.lower[2], problem.liquid_volume);
-        result.warnings = log.warnings();
       });
+      result.warnings = log.warnings();
       return result;
     }
 
@@ -181,9 +183,6 @@ namespace wave3d
     if (*most == 1. && parameters.tank.shape != "contour")
       throw KeyError(fills_key, "at 1: a full tank has no free surface.");
 
-    // Meshing a CAD file takes about as long as solving it.
-    if (parameters.tank.shape == "cad file")
-      return;
     Log            silent;
     TankParameters tank = parameters.tank;
     const auto     contour =
@@ -193,6 +192,8 @@ namespace wave3d
         tank.fill = fill;
         if (contour)
           section_of(*contour, tank);
+        else if (tank.shape == "cad file") // Meshing it takes about as long as solving it.
+          check_fill_of_cad_file(tank);
         else
           make_tank(tank, parameters.dimension, silent);
       });

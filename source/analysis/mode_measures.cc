@@ -1,5 +1,8 @@
 #include "mode_measures.h"
 
+#include <wave3d/geometry/wall_survey.h>
+#include <wave3d/theory/airy_wave.h>
+
 #include <deal.II/base/quadrature_lib.h>
 
 namespace wave3d
@@ -60,5 +63,36 @@ namespace wave3d
       }
     return viscous_damping_ratio(fluid, mode.eigenvalue,
                                  dealii::Utilities::MPI::sum(sum, volume.communicator()));
+  }
+
+  void check_boundary_layer(const FluidParameters &fluid,
+                            const double           volume,
+                            const double           surface_area,
+                            const unsigned int     dimension,
+                            Log                   &log)
+  {
+    const double depth = volume / surface_area;
+    const double width = dimension == 3 ? std::sqrt(surface_area) : surface_area;
+    const double layer =
+      std::sqrt(2. * fluid.viscosity / angular_frequency(M_PI / width, depth, fluid.gravity));
+    if (layer > 0.1 * std::min(depth, width / 2.))
+      log.warn("Fluid/Viscosity is " + brief(fluid.viscosity) +
+               " m^2/s, where water has 1e-6. Its boundary layer takes over a tenth of the "
+               "liquid's mean depth or half width, but the damping holds for a thin one only.");
+  }
+
+  void check_viscosity(const DiscreteProblem &problem, Log &log)
+  {
+    const FluidParameters &fluid = problem.parameters.fluid;
+    if (problem.parameters.analysis == "modes" ? fluid.viscosity == 0.
+                                               : !fluid.is_damped_by_viscosity())
+      return;
+    check_boundary_layer(fluid, problem.liquid_volume, problem.surface_area, problem.tank.dimension,
+                         log);
+
+    if (has_sharp_edge(problem.tank))
+      log.warn("a sharp edge juts into the liquid. There the damping by Fluid/Viscosity grows as "
+               "the mesh is refined, and a real edge sheds vortices that damp far more. Take the "
+               "damping ratios as lower bounds.");
   }
 } // namespace wave3d

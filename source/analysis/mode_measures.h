@@ -20,4 +20,14 @@ namespace wave3d
   double viscous_damping_ratio(const FluidParameters &fluid,
                                const SurfaceResponse &response,
                                const Eigenmode       &mode);
+
+  /// Warn if the boundary layer is too thick for those ratios, in a liquid of this size.
+  void check_boundary_layer(const FluidParameters &fluid,
+                            double                 volume,
+                            double                 surface_area,
+                            unsigned int           dimension,
+                            Log                   &log);
+
+  /// The same for a problem that uses its viscosity, and warn of sharp edges. Not collective.
+  void check_viscosity(const DiscreteProblem &problem, Log &log);
 } // namespace wave3d

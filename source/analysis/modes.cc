@@ -24,6 +24,11 @@ namespace wave3d
       TraceFile              file(run.command.output / "modes.csv", mode_columns());
       run.log.info(std::string("mode    w [rad/s]   period [s]  mass_x [kg]  mass_y [kg]") +
                    (fluid.viscosity > 0. ? "      damping" : ""));
+
+      // Such masses are the error of a mesh, and would only clutter the screen.
+      const auto shown = [&](const double mass) {
+        return mass < 1e-7 * fluid.density * run.problem.liquid_volume ? 0. : mass;
+      };
       for (unsigned int n = 0; n < found.modes.size(); ++n)
         {
           file.append(mode_row(found, n, fluid.gravity));
@@ -32,7 +37,7 @@ namespace wave3d
           std::ostringstream  line;
           line << std::setw(4) << n + 1;
           for (const double value : {mode.angular_frequency, 2. * M_PI / mode.angular_frequency,
-                                     mode.mass[0], mode.mass[1]})
+                                     shown(mode.mass[0]), shown(mode.mass[1])})
             line << std::setw(13) << brief(value, 7);
           if (fluid.viscosity > 0.)
             line << std::setw(13) << brief(mode.damping_ratio, 4);

@@ -11,6 +11,7 @@
 #include "contour_modes.h"
 #include "evolution_setup.h"
 #include "fills.h"
+#include "mode_measures.h"
 #include "nonlinear_checks.h"
 #include "response_input.h"
 
@@ -130,6 +131,7 @@ namespace wave3d
     });
     liquid_volume = measure_volume(tank, communicator);
     surface_area  = measure_area(tank, communicator);
+    check_viscosity(*this, log);
 
     if (workload.is_adaptive && !options.only_checks)
       refine_adaptively(workload, options, log);

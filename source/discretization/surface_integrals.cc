@@ -19,8 +19,9 @@ namespace wave3d
 
   SurfaceVector Surface::integrate(const Function &function, double &square) const
   {
-    SurfaceVector       integrals = make_vector();
+    SurfaceVector       integrals = make_vector(), of_one = integrals;
     std::vector<double> local;
+    double              least = HUGE_VAL, greatest = -HUGE_VAL;
     square = 0.;
 
     // A user's formula may fail on one rank's faces only.
@@ -32,7 +33,12 @@ namespace wave3d
             const double value = function(values.position(q)), weighted = value * values.weight(q);
             const auto  &shapes = values.values_at(q);
             for (unsigned int i = 0; i < local.size(); ++i)
-              local[i] += weighted * shapes[i];
+              {
+                local[i] += weighted * shapes[i];
+                of_one[unknowns[i]] += values.weight(q) * shapes[i];
+              }
+            least    = std::min(least, value);
+            greatest = std::max(greatest, value);
             square += weighted * value;
           }
         for (unsigned int i = 0; i < local.size(); ++i)
@@ -41,6 +47,16 @@ namespace wave3d
     });
     layout_->add_up(integrals);
     square = layout_->sum(square);
+
+    // On curved faces this rule and that of M differ, which would ripple a level surface. So the
+    // level that the function has everywhere is integrated as M does it.
+    const double level = std::clamp(0., -layout_->max(-least), layout_->max(greatest));
+    if (level != 0.)
+      {
+        layout_->add_up(of_one);
+        integrals.add(level, areas_, -level, of_one);
+        square += level * level * (area_ - layout_->total(of_one));
+      }
     return integrals;
   }
 

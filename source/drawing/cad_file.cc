@@ -1,5 +1,6 @@
 #include <wave3d/drawing/cad_file.h>
 #include <wave3d/input/text.h>
+#include <wave3d/mesh_file/up_axis.h>
 
 #include "file_bytes.h"
 #include "mesher.h"
@@ -42,16 +43,29 @@ namespace wave3d
                        "compressed files are not read, and scripts are never run");
     }
 
-    /// A solid whose voids take most of its room is the tank's wall, not its inside.
+    /// A solid whose voids take most of its room is the tank's wall, not its inside. So is one
+    /// that is thin all over, though a nozzle or an open top joins its two sides.
     void doubt_hollow(Solid &solid)
     {
       double voids = 0.;
       for (const drawing::Facets &shell : shells_of(solid.facets))
         voids -= std::min(0., volume_below(shell, solid.bounds.upper.z));
+
+      // Twice the volume over the area is the thickness of a plate.
+      double area = 0.;
+      for (const drawing::Triangle &triangle : solid.facets.triangles)
+        area += norm(normal_of(solid.facets.corners(triangle))) / 2.;
+      const drawing::Vec extent = solid.bounds.extent();
+      const double       of_box = 1. / (1. / extent.x + 1. / extent.y + 1. / extent.z);
       if (voids > solid.volume)
         solid.doubts.push_back(
           "the solid is hollow, and the liquid is put between its outer and "
           "its inner surface. If it is the tank's wall, export the inside alone.");
+      else if (2. * solid.volume / area < 0.15 * of_box)
+        solid.doubts.push_back("the solid is as thin as a shell, on average " +
+                               brief(200. * solid.volume / area / solid.bounds.size(), 2) +
+                               " % of its size, and the liquid is put into that shell. If it is "
+                               "the tank's wall, export the inside alone.");
     }
 
     const Solid &read_solid(const std::filesystem::path &file, const unsigned int up_axis)
@@ -80,7 +94,7 @@ namespace wave3d
       return (solid.metres ? "its own unit (" + solid.stated_unit + ")"
                            : brief(metres) + " m per unit") +
              ", " + brief(extent.x) + " x " + brief(extent.y) + " x " + brief(extent.z) +
-             " m with the file's " + "xyz"[options.up_axis] + " up";
+             " m with the file's " + up_axis_names().at(options.up_axis) + " up";
     }
 
     std::vector<std::string>
@@ -116,18 +130,28 @@ namespace wave3d
     }
 
     /// The walls that decide the sizes. The facets of a curved solid fall short of its very ends.
-    drawing::Facets wetted_facets(const Solid &solid, const double level, const std::string &key)
+    drawing::Facets wetted_facets(const Solid &solid, const double level, const CadOptions &options)
     {
-      drawing::Facets walls = part_below(solid.facets, level);
-      double          area  = 0.;
+      const std::string key   = options.fill ? "Tank/Fill" : "Tank/Depth";
+      drawing::Facets   walls = part_below(solid.facets, level);
+      double            area  = 0.;
       for (const drawing::Triangle &triangle : walls.triangles)
         area -= normal_of(walls.corners(triangle)).z / 2.;
 
-      if (walls.triangles.empty() || level - solid.bounds.lower.z < 1e-4 * solid.bounds.extent().z)
+      const bool has_surface = area >= 1e-6 * std::pow(solid.bounds.size(), 2) &&
+                               drawing::Box::around(walls.points).upper.z == level;
+      if (level - solid.bounds.lower.z < 1e-4 * solid.bounds.extent().z ||
+          (!has_surface && volume_below(solid.facets, level) < 0.01 * solid.volume))
         throw KeyError(key, "leaves too little liquid to mesh.");
-      const bool reaches_level = drawing::Box::around(walls.points).upper.z == level;
-      if (!reaches_level || area < 1e-6 * std::pow(solid.bounds.size(), 2))
+      if (!has_surface)
         throw KeyError(key, "leaves no free surface: the liquid fills the tank up to its roof.");
+
+      for (const drawing::Facets &shell : shells_of(walls))
+        if (const auto box = drawing::Box::around(shell.points);
+            box.upper.z < level && volume_below(shell, level) > 0.)
+          throw KeyError(key, "fills the compartment around " + solid.place(box.middle()) +
+                                " up to its roof, and it has no way to the rest of the liquid. "
+                                "Lower the level, or remove the compartment from the drawing.");
       return walls;
     }
 
@@ -172,9 +196,8 @@ namespace wave3d
       for (const std::string &doubt : doubts_about(solid, options, metres))
         log.warn(name + doubt);
 
-      const double          level = level_in(solid, options, metres);
-      const drawing::Facets walls =
-        wetted_facets(solid, level, options.fill ? "Tank/Fill" : "Tank/Depth");
+      const double             level = level_in(solid, options, metres);
+      const drawing::Facets    walls = wetted_facets(solid, level, options);
       const drawing::CellSizes sizes(walls, level, options.n_across);
       if (const double count = sizes.expected_count(walls, level); count > max_tetrahedra)
         throw KeyError("Tank/Cells", "would give about " + brief(count, 2) +
@@ -189,8 +212,32 @@ namespace wave3d
       if (std::abs(misfit) > greatest_misfit)
         log.warn(name + "the mesh is too coarse for the walls: its volume is off by " +
                  brief(100. * std::abs(misfit), 2) + " %. Use more Tank/Cells.");
+      if (const auto &gap = sizes.narrowest_gap())
+        log.warn(name + "the mesh is too coarse for the gap of " + brief(gap->width * metres, 2) +
+                 " m beside the edge at " + solid.place(gap->place) +
+                 ". A wave that flows through it gets too short a period, by a per cent or far "
+                 "more. Compare with more Tank/Cells.");
       return mesh.as_gmsh_file(metres) + lowest_point_section +
              exact_text(solid.bounds.lower.z * metres) + "\n$EndLowestPoint\n";
+    }
+
+    /// Read the file and work on its solid. All errors get a key.
+    template <typename Action>
+    auto
+    with_solid(const std::filesystem::path &file, const CadOptions &options, const Action &action)
+    {
+      try
+        {
+          return action(read_solid(file, options.up_axis));
+        }
+      catch (const KeyError &)
+        {
+          throw;
+        }
+      catch (const InputError &error)
+        {
+          throw KeyError("Tank/CAD file", printable(file.string()) + ": " + error.what());
+        }
     }
   } // namespace
 
@@ -205,19 +252,17 @@ namespace wave3d
 
   std::string mesh_cad_file(const std::filesystem::path &file, const CadOptions &options, Log &log)
   {
-    try
-      {
-        // Warnings are kept in checkpoints, so they leave out the folder, which may change.
-        return mesh_solid(read_solid(file, options.up_axis), options,
-                          "CAD file " + printable(file.filename().string()) + ": ", log);
-      }
-    catch (const KeyError &)
-      {
-        throw;
-      }
-    catch (const InputError &error)
-      {
-        throw KeyError("Tank/CAD file", printable(file.string()) + ": " + error.what());
-      }
+    return with_solid(file, options, [&](const Solid &solid) {
+      // Warnings are kept in checkpoints, so they leave out the folder, which may change.
+      return mesh_solid(solid, options, "CAD file " + printable(file.filename().string()) + ": ",
+                        log);
+    });
+  }
+
+  void check_cad_level(const std::filesystem::path &file, const CadOptions &options)
+  {
+    with_solid(file, options, [&](const Solid &solid) {
+      wetted_facets(solid, level_in(solid, options, solid.metres.value_or(options.scale)), options);
+    });
   }
 } // namespace wave3d

@@ -28,8 +28,8 @@ namespace wave3d::drawing
 
   /**
    * The sizes of the tetrahedra in a liquid. They grow away from the free surface, as the waves
-   * decay, and shrink where the flow is singular: at edges that jut into the liquid, and where the
-   * wall leans over the surface.
+   * decay, and shrink where the flow is singular: at edges that jut into the liquid, the more if
+   * they leave it a narrow gap, and where the wall leans over the surface.
    */
   class CellSizes
   {
@@ -45,11 +45,26 @@ namespace wave3d::drawing
     /// About how many tetrahedra these sizes give, without those at the edges.
     double expected_count(const Facets &walls, double level) const;
 
+    /// The least size at any edge, or at the surface.
+    double smallest() const { return smallest_; }
+
+    /// The room between an edge and the surface or a wall.
+    struct Gap
+    {
+      Vec    place;
+      double width;
+    };
+
+    /// If a good length of edges has gaps that are narrower than the cells there, the worst.
+    const std::optional<Gap> &narrowest_gap() const { return narrowest_gap_; }
+
   private:
     double without_edges(const Vec &point) const;
 
     Box         surface_;
-    double      at_surface_ = 0., largest_ = 0.;
+    double      at_surface_ = 0., largest_ = 0., smallest_ = 0.;
     GradedSizes at_edges_;
+
+    std::optional<Gap> narrowest_gap_;
   };
 } // namespace wave3d::drawing

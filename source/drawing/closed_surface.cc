@@ -86,21 +86,6 @@ namespace wave3d::drawing
         }
     }
 
-    /// Where a segment passes through a triangle, or ends on it.
-    std::optional<Vec>
-    piercing(const Vec &a, const Vec &b, const Corners &corners, const double tolerance)
-    {
-      const Vec    normal = unit(normal_of(corners));
-      const double over_a = dot(a - corners[0], normal), over_b = dot(b - corners[0], normal);
-      if (std::min(over_a, over_b) > tolerance || std::max(over_a, over_b) < -tolerance)
-        return std::nullopt;
-      const Vec hit =
-        over_a == over_b ? a : between(a, b, std::clamp(over_a / (over_a - over_b), 0., 1.));
-      if (norm(hit - nearest_on_triangle(hit, corners)) > tolerance)
-        return std::nullopt;
-      return hit;
-    }
-
     void append(Facets &all, const Facets &shell)
     {
       const unsigned int first = all.points.size();
@@ -115,7 +100,7 @@ namespace wave3d::drawing
     return "the surface is open: the edge at " + place + " has a face on one side only" +
            (n_edges > 1 ? ", and so have " + std::to_string(n_edges - 1) + " more" : "") +
            ". The file must hold the whole inside of the tank, with a lid and with its pipes "
-           "closed";
+           "closed, and a baffle must have a thickness";
   }
 
   std::string branching_surface_message(const std::string &place)

@@ -74,6 +74,20 @@ namespace wave3d::drawing
     return is_inside ? point - normal * dot(point - corners[0], normal) : nearest;
   }
 
+  std::optional<Vec>
+  piercing(const Vec &a, const Vec &b, const Corners &corners, const double tolerance)
+  {
+    const Vec    normal = unit(normal_of(corners));
+    const double over_a = dot(a - corners[0], normal), over_b = dot(b - corners[0], normal);
+    if (std::min(over_a, over_b) > tolerance || std::max(over_a, over_b) < -tolerance)
+      return std::nullopt;
+    const Vec hit =
+      over_a == over_b ? a : between(a, b, std::clamp(over_a / (over_a - over_b), 0., 1.));
+    if (norm(hit - nearest_on_triangle(hit, corners)) > tolerance)
+      return std::nullopt;
+    return hit;
+  }
+
   std::vector<Corners> Facets::corners() const
   {
     std::vector<Corners> all;
@@ -111,7 +125,7 @@ namespace wave3d::drawing
       }
   }
 
-  Facets weld(const std::vector<Corners> &triangles)
+  Facets weld(const std::vector<Corners> &triangles, const double share)
   {
     const auto precedes = [](const Vec &a, const Vec &b) {
       return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z);
@@ -130,7 +144,7 @@ namespace wave3d::drawing
     for (const Vec &point : points)
       boxes.push_back({point, point});
     const BoxTree             tree(boxes);
-    const double              tolerance = 1e-6 * Box::around(points).size();
+    const double              tolerance = share * Box::around(points).size();
     std::vector<unsigned int> kept(points.size(), unnumbered);
     for (unsigned int i = 0; i < points.size(); ++i)
       if (kept[i] == unnumbered)

@@ -29,6 +29,9 @@ namespace wave3d::drawing
 
   Vec nearest_on_triangle(const Vec &point, const Corners &corners);
 
+  /// Where a segment passes through a triangle, or ends within @p tolerance of it.
+  std::optional<Vec> piercing(const Vec &a, const Vec &b, const Corners &corners, double tolerance);
+
   /// Puts a place into words for a message, in the coordinates of the user's file.
   using PlaceWriter = std::function<std::string(const Vec &)>;
 
@@ -57,8 +60,8 @@ namespace wave3d::drawing
   void for_each_edge(const Facets                                         &facets,
                      const std::function<void(const std::vector<Side> &)> &visit);
 
-  /// Join corners that agree within 1e-6 of the size, and drop the triangles that this flattens.
-  Facets weld(const std::vector<Corners> &triangles);
+  /// Join corners that agree within a share of the size, and drop the triangles that this flattens.
+  Facets weld(const std::vector<Corners> &triangles, double share = 1e-6);
 
   /// The volume that an oriented, closed surface holds below a level.
   double volume_below(const Facets &facets, double level);

@@ -47,7 +47,10 @@ namespace wave3d
              std::to_string(n_islands) + (n_islands == 1 ? " island, " : " islands, ") +
              brief(box.extent().x) + " x " + brief(box.extent().y) + " m, area " + brief(area) +
              " m^2");
-    if (const std::size_t n_bodies = outline.shores.size() - n_islands; n_bodies > 1)
+    const auto enclosing = enclosing_rings(outline.shores);
+    if (const std::size_t n_bodies =
+          std::count(enclosing.begin(), enclosing.end(), std::vector<unsigned int>());
+        n_bodies > 1)
       log.warn(name + "it has " + std::to_string(n_bodies) +
                " separate bodies of water. An island must lie within the outer shore.");
 

@@ -196,7 +196,7 @@ namespace wave3d::drawing
       {
         const TopoDS_Shape copy = BRepBuilderAPI_Copy(liquid(level)).Shape();
         return mesh_shape(&copy, std::cref(sizes), std::max(12U, 2 * sizes.n_across()) << attempt,
-                          sizes.at_surface() / (6U << attempt));
+                          std::min(sizes.smallest(), sizes.at_surface() / (6U << attempt)));
       }
 
     private:

@@ -1,8 +1,10 @@
+#include <wave3d/base/errors.h>
 #include <wave3d/base/log.h>
 
 #include "faceted_wall.h"
 #include "mesher.h"
 #include "solid.h"
+#include "triangle_web.h"
 
 namespace wave3d::drawing
 {
@@ -70,18 +72,50 @@ namespace wave3d::drawing
           wall.triangles.push_back({{numbers[t[0]], numbers[t[1]], numbers[t[2]]}});
       }
     };
+
+    /// Half a turn about x.
+    Vec upside_down(const Vec &point)
+    {
+      return {point.x, 0. - point.y, 0. - point.z};
+    }
+
+    /// Joining near corners mends most files, but can tangle tiny facets, as at the tip of a cone.
+    /// Those are then taken out with care.
+    Facets closed_surface_of(const std::vector<Corners> &triangles, const PlaceWriter &place)
+    {
+      try
+        {
+          return closed_surface(weld(triangles), place);
+        }
+      catch (const InputError &error)
+        {
+          try
+            {
+              const Facets exact  = weld(triangles, 0.);
+              const double length = 1e-5 * Box::around(exact.points).size();
+              return closed_surface(weld(without_tiny_edges(exact, length), 0.), place);
+            }
+          catch (const InputError &)
+            {
+              throw InputError(error.what());
+            }
+        }
+    }
   } // namespace
 
   Vec turned_upright(const Vec &in_file, const unsigned int up_axis)
   {
     const auto [x, y, z] = in_file;
-    return up_axis == 0 ? Vec{y, z, x} : up_axis == 1 ? Vec{x, 0. - z, y} : in_file;
+    const Vec turned     = up_axis % 3 == 0   ? Vec{y, z, x}
+                           : up_axis % 3 == 1 ? Vec{x, 0. - z, y}
+                                              : in_file;
+    return up_axis < 3 ? turned : upside_down(turned);
   }
 
   Vec turned_back(const Vec &upright, const unsigned int up_axis)
   {
-    const auto [x, y, z] = upright;
-    return up_axis == 0 ? Vec{z, x, y} : up_axis == 1 ? Vec{x, z, 0. - y} : upright;
+    const auto [x, y, z] = up_axis < 3 ? upright : upside_down(upright);
+    return up_axis % 3 == 0 ? Vec{z, x, y} : up_axis % 3 == 1 ? Vec{x, z, 0. - y} : Vec{x, y, z};
   }
 
   std::unique_ptr<Solid> read_stl(const std::string_view bytes, const unsigned int up_axis)
@@ -97,7 +131,7 @@ namespace wave3d::drawing
       const Vec in_file = turned_back(point, up_axis);
       return brief({in_file.x, in_file.y, in_file.z});
     };
-    solid->facets = closed_surface(weld(triangles), solid->place);
+    solid->facets = closed_surface_of(triangles, solid->place);
     solid->bounds = Box::around(solid->facets.points);
     solid->volume = solid->volume_below(solid->bounds.upper.z);
     return solid;

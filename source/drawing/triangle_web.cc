@@ -4,17 +4,23 @@
 
 namespace wave3d::drawing
 {
-  TriangleWeb::TriangleWeb(const FacetedWall &wall)
-    : points(wall.facets.points)
-    , is_corner(wall.is_corner)
+  TriangleWeb::TriangleWeb(const Facets &facets)
+    : points(facets.points)
+    , is_corner(points.size())
+    , faces(facets.triangles.size())
     , faces_at(points.size())
-    , curves(wall.curves)
   {
-    for (unsigned int t = 0; t < wall.facets.triangles.size(); ++t)
-      {
-        faces.push_back({{}, wall.regions[t]});
-        attach(t, wall.facets.triangles[t]);
-      }
+    for (unsigned int t = 0; t < faces.size(); ++t)
+      attach(t, facets.triangles[t]);
+  }
+
+  TriangleWeb::TriangleWeb(const FacetedWall &wall)
+    : TriangleWeb(wall.facets)
+  {
+    is_corner = wall.is_corner;
+    curves    = wall.curves;
+    for (unsigned int t = 0; t < faces.size(); ++t)
+      faces[t].region = wall.regions[t];
   }
 
   void TriangleWeb::attach(const unsigned int face, const Triangle &corners)
@@ -132,5 +138,34 @@ namespace wave3d::drawing
         detach(sides[i].triangle);
         attach(sides[i].triangle, {{sides[i].opposite, sides[i].from, sides[1 - i].opposite}});
       }
+  }
+
+  std::vector<Corners> without_tiny_edges(const Facets &facets, const double length)
+  {
+    TriangleWeb web(facets);
+    for (unsigned int round = 0, n_collapsed = 1; round < 50 && n_collapsed > 0; ++round)
+      {
+        std::vector<std::pair<double, Edge>> tiny;
+        for (const Edge &edge : web.edges())
+          if (const double own = norm(web.points[edge.first] - web.points[edge.second]);
+              own < length)
+            tiny.emplace_back(own, edge);
+        std::sort(tiny.begin(), tiny.end());
+
+        n_collapsed = 0;
+        for (const auto &[own, edge] : tiny)
+          if (web.may_collapse(edge.first, edge.second))
+            {
+              web.collapse(edge.first, edge.second);
+              ++n_collapsed;
+            }
+      }
+
+    std::vector<Corners> triangles;
+    for (unsigned int point = 0; point < web.points.size(); ++point)
+      for (const unsigned int face : web.faces_at[point])
+        if (const Triangle &t = web.faces[face].corners; t[0] == point)
+          triangles.push_back(facets.corners(t));
+    return triangles;
   }
 } // namespace wave3d::drawing

@@ -8,6 +8,8 @@ namespace wave3d::drawing
   class TriangleWeb
   {
   public:
+    /// With no corners and no creases.
+    explicit TriangleWeb(const Facets &facets);
     explicit TriangleWeb(const FacetedWall &wall);
 
     struct Face
@@ -46,4 +48,7 @@ namespace wave3d::drawing
     void attach(unsigned int face, const Triangle &corners);
     void detach(unsigned int face);
   };
+
+  /// Collapse the edges that are shorter than @p length, as far as that keeps the topology.
+  std::vector<Corners> without_tiny_edges(const Facets &facets, double length);
 } // namespace wave3d::drawing

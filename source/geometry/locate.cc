@@ -40,8 +40,12 @@ namespace wave3d
 
     std::optional<Location> search(const Tank &tank, const Point &position, const bool on_surface)
     {
+      // A mesh that was made from a drawing cuts the corners of its facets or of its shore.
+      const double share  = tank.made_mesh.empty() ? 0. : 2e-3;
+      const double height = std::max(1e-4 * tank.size(), share * (tank.upper[2] - tank.lower[2]));
+
       std::optional<Location> best;
-      double                  nearest = 1e-4 * tank.size();
+      double                  nearest = std::max(1e-4, share) * tank.size();
       for (unsigned int number = 0; number < tank.patches.size() && nearest > 0.; ++number)
         {
           const Patch       &patch = tank.patches[number];
@@ -57,8 +61,9 @@ namespace wave3d
           Point parameters = *found;
           if (on_surface)
             parameters[face / 2] = face % 2;
-          const double distance = position.distance(patch.chart->evaluate(parameters).position);
-          if (!(distance < nearest))
+          const auto   offset   = position - patch.chart->evaluate(parameters).position;
+          const double distance = offset.norm();
+          if (!(distance < nearest && std::abs(offset[2]) < height))
             continue;
 
           nearest = distance < 1e-12 * tank.size() ? 0. : distance;

@@ -201,8 +201,13 @@ namespace wave3d::shapes
 
   void contour(TankBuilder &builder)
   {
-    const TankParameters   &parameters = builder.parameters;
-    const meridian::Section section = section_of(contour_of(parameters, builder.log), parameters);
+    const TankParameters &parameters = builder.parameters;
+    const Contour         wall       = contour_of(parameters, builder.log);
+    builder.log.info(wall.description);
+    const meridian::Section section = section_of(wall, parameters);
+    builder.log.info("Liquid:  " + brief(section.depth) + " m deep, " +
+                     brief(100. * section.volume / wall.volume_below(wall.top), 5) +
+                     " % of the tank");
     builder.set_extent(2. * section.radius, 2. * section.radius, section.depth);
     builder.tank.lower[2] += section.level;
     builder.tank.upper[2] = section.level;

@@ -1,5 +1,6 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/mesh_file/mesh_file.h>
+#include <wave3d/mesh_file/up_axis.h>
 #include <wave3d/splines/nurbs_patch.h>
 
 #include "mesh_tank.h"
@@ -79,14 +80,10 @@ namespace wave3d::shapes
     if (parameters.mesh_file.empty())
       throw KeyError("Tank/Shape", "'mesh file' needs a file name in Tank/Mesh file.");
 
-    const std::size_t up = std::string("xyz").find(parameters.up_axis);
-    if (parameters.up_axis.size() != 1 || up == std::string::npos)
-      throw KeyError("Tank/Up axis", "must be x, y or z.");
-
     CellMesh mesh = read_file_of("Tank/Mesh file", [&] {
       return read_mesh_file(parameters.mesh_file,
                             {builder.tank.dimension, parameters.mesh_scale,
-                             static_cast<unsigned int>(up), parameters.keeps_simplices},
+                             up_axis_named(parameters.up_axis), parameters.keeps_simplices},
                             builder.log);
     });
 

@@ -1,4 +1,5 @@
 #include <wave3d/base/errors.h>
+#include <wave3d/base/parallel.h>
 #include <wave3d/splines/nurbs_patch.h>
 
 #include "made_mesh.h"
@@ -14,7 +15,13 @@ namespace wave3d::shapes
       const TankParameters &parameters = builder.parameters;
       MeshFileOptions       options{2, parameters.mesh_scale};
       options.is_plan = true;
-      if (is_plan_mesh(parameters.plan_file))
+
+      // Only an outline is meshed collectively, so all ranks must take the file for the same.
+      std::string kind;
+      on_root(builder.communicator,
+              [&] { kind = is_plan_mesh(parameters.plan_file) ? "mesh" : ""; });
+      broadcast(kind, builder.communicator);
+      if (!kind.empty())
         return read_mesh_file(parameters.plan_file, options, builder.log);
 
       share_made_mesh(builder, [&] {
@@ -83,6 +90,20 @@ namespace wave3d::shapes
       return std::sqrt(area / tank.patches.size());
     }
 
+    /// In a shaft the flow varies quickly only near its two ends, so the cells between them grow.
+    unsigned int add_shaft_axis(TankBuilder &builder, const double n_heights)
+    {
+      std::vector<double> sizes;
+      for (double sum = 0., size = 1.; sum < n_heights / 2.; sum += size)
+        {
+          size = std::max(1., 2. * sum / builder.parameters.cells[0]);
+          sizes.push_back(size);
+        }
+      std::vector<double> both = sizes;
+      both.insert(both.end(), sizes.rbegin(), sizes.rend());
+      return builder.add_axis(both);
+    }
+
     void doubt_degrees(const Tank &tank, const TankParameters &parameters, Log &log)
     {
       const auto   extent = tank.upper - tank.lower;
@@ -121,10 +142,14 @@ namespace wave3d::shapes
 
     tank.layering = lay_seabed(builder, plan) ? Layering::varying_depth : Layering::flat_bottom;
 
-    const double       height   = tank.made_mesh.empty() ? width / n : size;
-    const unsigned int vertical = builder.add_vertical_axis(
-      parameters.cells.size() == 2 ? parameters.cells[1]
-                                   : TankBuilder::count(-tank.lower[2], height));
+    const double height   = tank.made_mesh.empty() ? width / n : size;
+    const bool   is_shaft = parameters.cells.size() == 1 && parameters.grading == 1. &&
+                          -tank.lower[2] > 2. * std::max(extent[0], extent[1]);
+    const unsigned int vertical =
+      is_shaft ? add_shaft_axis(builder, -tank.lower[2] / height)
+               : builder.add_vertical_axis(parameters.cells.size() == 2
+                                             ? parameters.cells[1]
+                                             : TankBuilder::count(-tank.lower[2], height));
     for (Patch &patch : tank.patches)
       patch.axes[2] = vertical;
   }

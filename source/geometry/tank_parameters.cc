@@ -3,6 +3,7 @@
 #include <wave3d/geometry/tank_parameters.h>
 #include <wave3d/input/deck.h>
 #include <wave3d/input/text.h>
+#include <wave3d/mesh_file/up_axis.h>
 
 #include <algorithm>
 #include <set>
@@ -120,7 +121,7 @@ namespace wave3d
       "Tank/Mesh scale", mesh_scale, {1e-9, 1e6},
       "Metres per unit of a mesh, and of a contour, plan or CAD file that states no unit.");
     deck.add_choice(
-      "Tank/Up axis", up_axis, {"x", "y", "z"},
+      "Tank/Up axis", up_axis, up_axis_names(),
       "The axis of a mesh or CAD file that points up. The tank is turned to make it z.");
   }
 

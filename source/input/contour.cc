@@ -8,6 +8,67 @@
 
 namespace wave3d
 {
+  namespace
+  {
+    /// Two walls may stand one below the other in the same two columns, with a gap between them.
+    void part_at_gap(contour_steps::Drawing &drawing, const Table &table, Log &log)
+    {
+      const contour_steps::Points wall = drawing.walls[0];
+      for (std::size_t i = 2; i + 2 <= wall.size() && drawing.walls.size() == 1; ++i)
+        if (table.line(wall[i].row) > table.line(wall[i - 1].row) + 1)
+          {
+            // The second begins near the height at which the first began, and runs beside it.
+            const double first  = wall[i - 1].position.z - wall[0].position.z;
+            const double jump   = wall[i].position.z - wall[i - 1].position.z;
+            const double second = wall.back().position.z - wall[i].position.z;
+            if (!(first * second > 0. && first * jump < 0. &&
+                  std::abs(jump) > 0.5 * std::max(std::abs(first), std::abs(second))))
+              continue;
+            const auto middle = wall.begin() + static_cast<std::ptrdiff_t>(i);
+            drawing.walls     = {{wall.begin(), middle}, {middle, wall.end()}};
+            log.warn(table.place(wall[i].row) +
+                     ": the rows from here on are taken as a second wall, with the liquid between "
+                     "the two. If they go on with the first, remove the gap before them.");
+          }
+    }
+
+    /// Say what was read, and warn of what looks unintended.
+    void review(Contour                      &contour,
+                const contour_steps::Drawing &drawing,
+                const Table                  &table,
+                const double                  scale,
+                Log                          &log)
+    {
+      double radius = 0., area = 0.;
+      for (std::size_t i = 0; i < contour.vertices.size(); ++i)
+        {
+          const Rz a = contour.vertices[i].position;
+          const Rz b = contour.vertices[(i + 1) % contour.vertices.size()].position;
+          radius     = std::max(radius, a.r);
+          area += M_PI * (a.r + b.r) * (b - a).norm();
+        }
+
+      const std::string name = "Contour file " + printable(table.file().filename().string()) + ": ";
+      const double      height = contour.top - contour.bottom,
+                   volume      = contour.volume_below(contour.top);
+      contour.description = name + std::to_string(table.n_rows()) + " rows, " + drawing.columns +
+                            ", " + brief(drawing.metres.value_or(scale)) +
+                            " m per unit: " + (contour.is_open ? "an open" : "a closed") +
+                            " tank " + brief(2. * radius) + " m across and " + brief(height) +
+                            " m high, holding " + brief(volume) + " m^3";
+
+      if (!drawing.metres && scale == 1. && height > 50.)
+        log.warn(name + "the tank is " + brief(height) +
+                 " m high. If it is drawn in millimetres, set Tank/Mesh scale = 0.001.");
+
+      // Twice the volume over the area is the thickness of a plate. Two walls leave no doubt.
+      if (drawing.walls.size() == 1 && 2. * volume / area < 0.1 / (1. / radius + 1. / height))
+        log.warn(name + "the liquid is put into a shell that is on average " +
+                 brief(2. * volume / area, 2) +
+                 " m thick. If that is the tank's wall, list its inner side alone.");
+    }
+  } // namespace
+
   double Rz::distance_to(const Rz &a, const Rz &b) const
   {
     const Rz     along = b - a, offset = *this - a;
@@ -46,9 +107,10 @@ namespace wave3d
       table.fail(max_contour_rows,
                  "a contour may have " + std::to_string(max_contour_rows) + " rows at the most");
 
-    const Drawing drawing = read_walls(table, scale, log);
-    Contour       contour;
-    const Points  loop = close_walls(drawing, table, contour, log);
+    Drawing drawing = read_walls(table, scale, log);
+    part_at_gap(drawing, table, log);
+    Contour      contour;
+    const Points loop = close_walls(drawing, table, contour, log);
 
     const std::vector<std::size_t> needed = needed_points(loop, contour.size, drawing.last_digit);
     if (needed.size() > max_contour_points)
@@ -76,6 +138,7 @@ namespace wave3d
                        "; if its points are measured ones, smooth them");
     if (!(contour.volume_below(contour.top) > 1e-12 * std::pow(contour.size, 3)))
       throw InputError(name + ": the wall holds no liquid");
+    review(contour, drawing, table, scale, log);
     return contour;
   }
 } // namespace wave3d

@@ -200,8 +200,8 @@ namespace wave3d::contour_steps
       return digit;
     }
 
-    /// The metres in a unit of the radii and of the heights. One column's unit serves for both.
-    std::pair<double, double>
+    /// The metres in a unit of the radii and of the heights, if stated. One unit serves for both.
+    std::optional<std::pair<double, double>>
     units_of(const Table &table, const WallColumns &columns, const double scale, Log &log)
     {
       const std::string otherwise =
@@ -214,7 +214,7 @@ namespace wave3d::contour_steps
         table, columns.height,
         {Measure::length, {"z", "height", "y", "coordinate", "length"}, otherwise}, log);
       if (!radial && !axial)
-        return {scale, scale};
+        return std::nullopt;
 
       const StatedUnit &first = radial ? *radial : *axial, &second = axial ? *axial : *radial;
       const double      metres = length_unit(first.text).value_or(1.);
@@ -224,7 +224,7 @@ namespace wave3d::contour_steps
       if (scale != 1. && std::abs(scale / metres - 1.) > 1e-9)
         log.warn(first.place + ": the file states its unit, " + excerpt(first.text) +
                  ", so Tank/Mesh scale has no effect.");
-      return {metres, length_unit(second.text).value_or(1.)};
+      return std::pair(metres, length_unit(second.text).value_or(1.));
     }
   } // namespace
 
@@ -259,9 +259,18 @@ namespace wave3d::contour_steps
     std::vector<double>            digits;
     for (const WallColumns &columns : walls)
       {
-        auto [radial_unit, axial_unit] = units_of(table, columns, scale, log);
-        if (role_of(table.heading(columns.radius)) == Role::diameter)
-          radial_unit /= 2.;
+        const auto stated              = units_of(table, columns, scale, log);
+        auto [radial_unit, axial_unit] = stated.value_or(std::pair(scale, scale));
+        const bool is_diameter         = role_of(table.heading(columns.radius)) == Role::diameter;
+        radial_unit /= is_diameter ? 2. : 1.;
+        if (stated)
+          drawing.metres = axial_unit;
+        drawing.columns.append(drawing.columns.empty() ? "" : " and ")
+          .append(is_diameter ? "2 r, z" : "r, z")
+          .append(" from the columns ")
+          .append(std::to_string(columns.radius + 1))
+          .append(", ")
+          .append(std::to_string(columns.height + 1));
 
         Points &wall = drawing.walls.emplace_back();
         for (std::size_t row = 0; row < table.n_rows(); ++row)

@@ -2,6 +2,8 @@
 
 #include <wave3d/input/contour.h>
 
+#include <optional>
+
 #include "table.h"
 
 /// The steps of read_contour(), in their order.
@@ -25,6 +27,12 @@ namespace wave3d::contour_steps
 
     /// The usual value of the numbers' last digit, in metres.
     double last_digit = 0.;
+
+    /// Which columns were taken for what, as "r, z from the columns 1, 2".
+    std::string columns;
+
+    /// The metres in a unit of the heights, if the file states it.
+    std::optional<double> metres;
   };
 
   /// The text of a file with a mark, which read_walls() knows, in the cells that pad a short wall.

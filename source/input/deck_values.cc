@@ -17,7 +17,12 @@ namespace wave3d::deck_values
     {
       std::vector<std::string> words;
       for (const std::string_view word : split(text, ','))
-        words.push_back(squeezed(word));
+        {
+          // A hyphen within a word means nothing, but one at either end is a sign.
+          const std::string_view bare = trim(word);
+          const bool is_negative = !bare.empty() && (bare.front() == '-' || bare.back() == '-');
+          words.push_back(std::string(is_negative ? "-" : "").append(squeezed(word)));
+        }
       std::sort(words.begin(), words.end());
       return words;
     }

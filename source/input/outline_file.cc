@@ -125,6 +125,9 @@ namespace wave3d
     const auto columns = coordinate_columns(table, log);
     const auto metres  = metres_in(table, columns, scale, log);
     const auto names   = ring_column(table);
+    if (table.closing_line() > 0)
+      log.warn("Tank/Plan file ends before its line " + std::to_string(table.closing_line()) +
+               ", which is no row of numbers.");
 
     std::vector<OutlinePoint> points;
     for (std::size_t row = 0; row < table.n_rows(); ++row)

@@ -55,8 +55,9 @@ namespace wave3d::gmsh
           stream_.skip_section(first);
         if (first != "$MeshFormat")
           stream_.fail("this is not a Gmsh mesh: it begins with " + quoted_word(first) +
-                       " instead of $MeshFormat. Scripts (.geo) are never run, and CAD files "
-                       "(STEP, IGES, STL) and other formats are not read; " +
+                       " instead of $MeshFormat. Name a STEP, IGES or STL file in Tank/CAD file, "
+                       "with Tank/Shape = cad file. "
+                       "Scripts (.geo) are never run, and other formats are not read; " +
                        advice);
 
         const std::string_view version = stream_.word();

@@ -72,6 +72,15 @@ namespace wave3d::gmsh
 
     /// The axis of the file that points up.
     unsigned int up_axis() const { return frame.axes[dimension - 1]; }
+
+    /// Whether that axis points down instead.
+    bool is_upside_down() const { return frame.factors[dimension - 1] < 0.; }
+
+    /// As "z" or "-y".
+    std::string up_name() const
+    {
+      return std::string(is_upside_down() ? "-" : "") + "xyz"[up_axis()];
+    }
   };
 
   /// Parse format 2.2 or 4.1. An InputError names the place, but not the file.

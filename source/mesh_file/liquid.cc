@@ -227,7 +227,7 @@ namespace wave3d::gmsh
                        [&](const Point &node) { return node[mesh.dimension - 1] == height; });
         throw InputError("the mesh has no flat top to be the free surface: no face is level with "
                          "its highest point " +
-                         describe(mesh, *highest) + ", with " + "xyz"[mesh.up_axis()] +
+                         describe(mesh, *highest) + ", with " + mesh.up_name() +
                          " up. Mesh only the liquid, cut off at its still level, and if another "
                          "axis points up, name it in Tank/Up axis");
       }

@@ -74,8 +74,8 @@ namespace wave3d
     if (!(scale >= 1e-30 && scale <= 1e30))
       throw InputError("the scale must be between 1e-30 and 1e30, but is " +
                        brief_apart(scale, scale < 1. ? 1e-30 : 1e30));
-    if (options.up_axis > 2)
-      throw InputError("the up axis must be 0, 1 or 2, but is " + std::to_string(options.up_axis));
+    if (options.up_axis > 5)
+      throw InputError("the up axis must be 0 to 5, but is " + std::to_string(options.up_axis));
 
     gmsh::Mesh mesh = gmsh::parse(bytes);
     gmsh::select_liquid(mesh, options);

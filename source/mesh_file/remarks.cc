@@ -67,17 +67,20 @@ namespace wave3d::gmsh
         return "The group is not level: it spans " + range_of(group.bounds, up) + ".";
 
       const std::string axis(1, "xyz"[*across]);
-      const double      level = group.bounds.upper[*across], top = whole.upper[*across];
+      const bool        is_down    = *across == up && mesh.is_upside_down();
+      const double      level      = group.bounds.upper[*across];
+      const double      top        = (is_down ? whole.lower : whole.upper)[*across];
       const double      tolerance  = 1e-3 * whole.extent(*across);
-      const bool        is_highest = level >= top - tolerance;
+      const bool        is_highest = std::abs(level - top) <= tolerance;
       if (is_highest && *across == up)
         return "";
 
       std::string text = "The group lies at " + axis + " = " +
                          (is_highest ? brief_coordinate(level) : brief_coordinate(level, top)) +
                          ".";
-      if (level <= whole.lower[*across] + tolerance)
-        return text + " If " + axis + " points down, turn the mesh over in Gmsh.";
+      if (std::abs(level - top) >= whole.extent(*across) - tolerance)
+        return text + " If " + axis + " points " +
+               (is_down ? "up, set Tank/Up axis = " : "down, set Tank/Up axis = -") + axis + ".";
       if (*across != up)
         text += " If " + axis + " is up, set Tank/Up axis = " + axis + ".";
       if (!is_highest)
@@ -122,7 +125,9 @@ namespace wave3d::gmsh
 
   std::vector<std::string> doubts_about_labels(const Mesh &mesh)
   {
-    const unsigned int       up = mesh.up_axis();
+    const unsigned int up = mesh.up_axis();
+    const double       top =
+      (mesh.is_upside_down() ? mesh.file_bounds.lower : mesh.file_bounds.upper)[up];
     std::vector<std::string> doubts;
     for (const Group &group : mesh.groups)
       if (const std::string letters = letters_of(group.name);
@@ -132,8 +137,7 @@ namespace wave3d::gmsh
         if (const std::string place = misplacement(mesh, group); !place.empty())
           doubts.push_back("the group " + excerpt(group.name) +
                            " is not the free surface of this run, which is the mesh's top at " +
-                           "xyz"[up] + " = " +
-                           brief_coordinate(mesh.file_bounds.upper[up], group.bounds.lower[up]) +
+                           "xyz"[up] + " = " + brief_coordinate(top, group.bounds.lower[up]) +
                            ". " + place);
 
     for (const Group &group : mesh.groups)
@@ -180,6 +184,6 @@ namespace wave3d::gmsh
     if (is_plan)
       return start + "a plan of " + brief_lengths(mesh, scale);
     return start + (mesh.dimension == 2 ? "a vertical section of " : "") +
-           brief_lengths(mesh, scale) + " with the file's " + "xyz"[mesh.up_axis()] + " up";
+           brief_lengths(mesh, scale) + " with the file's " + mesh.up_name() + " up";
   }
 } // namespace wave3d::gmsh

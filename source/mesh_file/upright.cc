@@ -1,5 +1,6 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/base/log.h>
+#include <wave3d/mesh_file/up_axis.h>
 
 #include "steps.h"
 
@@ -37,10 +38,10 @@ namespace wave3d::gmsh
         throw InputError("a 2D mesh must lie in the x-y, x-z or y-z plane, but this one spans " +
                          brief({bounds.extent(0), bounds.extent(1), bounds.extent(2)}) +
                          " in x, y and z");
-      const std::optional<Frame> frame = frame_of_section(*normal, up_axis);
+      const std::optional<Frame> frame = frame_of_section(*normal, up_axis % 3);
       if (!frame)
         throw InputError("the mesh lies in the " + plane_across(*normal) +
-                         " plane, so with Tank/Up axis = " + "xyz"[up_axis] +
+                         " plane, so with Tank/Up axis = " + up_axis_names()[up_axis] +
                          " it is level, like a plan. A 2D mesh must be a vertical section");
       return *frame;
     }
@@ -57,10 +58,10 @@ namespace wave3d::gmsh
     std::string text = "They lie in the " + plane_across(*normal) +
                        " plane. If this is a plan, seen from above: name it in Tank/Plan file, "
                        "with Tank/Shape = plan. ";
-    if (const auto frame = frame_of_section(*normal, up_axis))
+    if (const auto frame = frame_of_section(*normal, up_axis % 3))
       text += "Only if it is a vertical section, " + brief(scale * bounds.extent(frame->axes[0])) +
               " m long and " + brief(scale * bounds.extent(frame->axes[1])) + " m deep with " +
-              "xyz"[frame->axes[1]] + " up, set Dimension = 2. ";
+              (up_axis > 2 ? "-" : "") + "xyz"[frame->axes[1]] + " up, set Dimension = 2. ";
     return text + "If it is one face of a volume: ";
   }
 
@@ -72,7 +73,11 @@ namespace wave3d::gmsh
 
     mesh.file_bounds = Bounds(mesh.nodes);
     mesh.frame =
-      mesh.dimension == 3 ? frames_in_3d[up_axis] : frame_in_2d(mesh.file_bounds, up_axis);
+      mesh.dimension == 3 ? frames_in_3d[up_axis % 3] : frame_in_2d(mesh.file_bounds, up_axis);
+
+    // A negative axis adds half a turn about the tank's x.
+    for (unsigned int d = 1; d < 3 && up_axis > 2; ++d)
+      mesh.frame.factors[d] *= -1.;
     for (Point &node : mesh.nodes)
       {
         const Point in_file = node;

@@ -20,7 +20,7 @@ namespace wave3d
       for (const char name : form)
         if (const int d = name - 'x'; d >= 0)
           extent += std::string(extent.empty() ? "" : ", ") + name + " from " +
-                    brief(tank.lower[d]) + " to " + brief(tank.upper[d]);
+                    brief_coordinate(tank.lower[d]) + " to " + brief_coordinate(tank.upper[d]);
 
       std::vector<Location> locations;
       for (const std::vector<double> &point : points)
@@ -33,8 +33,16 @@ namespace wave3d
             fail("must have the form '" + form +
                  "'. Separate points by semicolons, and write decimals with a point.");
 
+          bool is_in_box = true;
+          for (std::size_t i = 0; i < point.size(); ++i)
+            if (const int d = form[3 * i] - 'x';
+                point[i] < tank.lower[d] || point[i] > tank.upper[d])
+              is_in_box = false;
+
           if (const std::optional<Location> location = find(point))
             locations.push_back(*location);
+          else if (is_in_box)
+            fail("is outside the liquid: it lies beyond a wall, or in an obstacle or an island.");
           else
             fail("is outside the liquid, which lies within " + extent + ".");
         }

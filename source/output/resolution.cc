@@ -1,5 +1,6 @@
 #include <wave3d/base/errors.h>
 #include <wave3d/base/fourier.h>
+#include <wave3d/geometry/wall_survey.h>
 #include <wave3d/output/resolution.h>
 #include <wave3d/theory/airy_wave.h>
 
@@ -56,7 +57,6 @@ namespace wave3d
                                           const double        depth,
                                           const double        gravity)
     {
-
       for (std::size_t i = 0; i < power.size(); ++i)
         {
           const double frequency = (i + 0.5) * spacing, k = wavenumber(frequency, depth, gravity);
@@ -142,8 +142,9 @@ namespace wave3d
                 "those that matter have as few as " + brief(2. * M_PI / phase_per_cell, 2) +
                   " cells in a wavelength. Use more Tank/Cells or a higher Discretization/Degree.");
     else if (is_too_thick(surface, wavenumber))
-      log.warn("the mesh is too coarse in depth for the waves, which live near the surface. Use "
-               "more Tank/Cells in depth, or Tank/Surface grading.");
+      warn_once(log, "the mesh is too coarse in depth for the waves",
+                ", which live near the surface. Use "
+                "more Tank/Cells in depth, or Tank/Surface grading.");
   }
 
   void check_resolution(const Surface        &surface,
@@ -165,7 +166,12 @@ namespace wave3d
                      const double          gravity,
                      Log                  &log)
   {
+    // Yaw makes no waves in a tank of revolution, but for the errors of its mesh.
     const Tank &tank = surface.tank();
+    const bool  feels_yaw =
+      motion.is_felt(rigid::yaw) &&
+      yaw_lever(tank, motion.center()) >
+        0.01 * std::max(tank.upper[0] - tank.lower[0], tank.upper[1] - tank.lower[1]);
     for (unsigned int axis = 0; axis + 1 < tank.dimension; ++axis)
       {
         // A rotation counts by what it does to the ends of the tank.
@@ -175,7 +181,7 @@ namespace wave3d
         unsigned int        driver = axis;
         for (const unsigned int which :
              {axis, rigid::tipping(axis), static_cast<unsigned int>(rigid::yaw)})
-          if (motion.is_felt(which))
+          if (which == rigid::yaw ? feels_yaw : motion.is_felt(which))
             {
               const std::vector<double> part = acceleration_spectrum(motion, which, time, spacing);
               const double weight = rigid::is_rotation(which) ? length * length / 4. : 1.;

@@ -33,8 +33,8 @@ namespace wave3d
 
   /**
    * Factor the first rank's matrix by the multifrontal method, in the matrix's own order. The first
-   * few ranks share the work, and the first gets the whole result, which does not depend on their
-   * number. Collective; throws a RunError on all ranks.
+   * few ranks share the work, and the first gets the whole result.
+   * Collective; throws a RunError on all ranks.
    */
   FactorValues factor_by_fronts(const LowerMatrix &matrix, MPI_Comm communicator);
 } // namespace wave3d

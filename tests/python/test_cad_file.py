@@ -11,7 +11,6 @@ FIRST_MODE = {"Analysis": "modes", "Modes/Count": 1}
 
 # w^2 R / g of the first mode, by depth over radius.
 REFERENCE = {0.2: 1.0723, 0.6: 1.2625, 1.4: 2.1232, 1.8: 3.9593}
-HALF_FULL = 1.560157
 
 
 def faceted_sphere(n):
@@ -39,11 +38,37 @@ class CadFileTest(ProgramTest):
                 self.assertAlmostEqual(found / value, 1, delta=2e-4)
 
     def test_the_sphere_as_stl(self):
+        """The facets lie inside the sphere. At one level, a smaller sphere is also a fuller one,
+        and so the same facets raise w^2 three times as much at the top as in the middle."""
         n = 96
-        found = self.first_mode({**SPHERE, "Tank/Up axis": "y", "Tank/Depth": 1,
-                                 "Tank/CAD file": self.write("a.stl", faceted_sphere(n))})
-        self.assertAlmostEqual(found ** 2 / GRAVITY / HALF_FULL, 1,
-                               delta=2 * (1 - np.cos(np.pi / n)))
+        keys = {**SPHERE, "Tank/Up axis": "y",
+                "Tank/CAD file": self.write("a.stl", faceted_sphere(n))}
+        mean_radius = 1 - 4 / 3 * (1 - np.cos(np.pi / n))
+        for depth, value in REFERENCE.items():
+            with self.subTest(depth):
+                found = self.first_mode({**keys, "Tank/Depth": depth}) ** 2
+                smaller = self.first_mode({"Tank/Shape": "sphere", "Tank/Radius": mean_radius,
+                                           "Tank/Depth": depth - 1 + mean_radius,
+                                           "Discretization/Degree": 3}) ** 2
+                self.assertAlmostEqual(found / smaller, 1, delta=2e-4)
+                self.assertAlmostEqual(found / GRAVITY / value, 1, delta=5 * (1 - mean_radius))
+
+    def test_a_minus_sign_turns_the_tank_over(self):
+        def status(axis):
+            done = execute(command(self.write("case.prm", "set Dimension = 3\n"), {
+                "Tank/Shape": "cad file", "Tank/Cells": 2, "Tank/Depth": 0.3, "Tank/Up axis": axis,
+                "Tank/CAD file": SOURCE / "tests/drawings/box_inch.step",
+                "Output/Gauges": "0.5, -0.2"}, flags=["--check"]))
+            return done.returncode
+
+        self.assertEqual([status(axis) for axis in ("z", "-z", "Z-")], [2, 0, 0])
+
+    def test_a_sweep_is_checked_before_it_starts(self):
+        done = execute(command(self.write("case.prm", "set Dimension = 3\n"),
+                               {**SPHERE, **FIRST_MODE, "Tank/Fill": 0.5,
+                                "Modes/Fills": "0.5, 0.999999"}, flags=["--check"]))
+        self.assertEqual(done.returncode, 2, done.stdout)
+        self.assertIn("Modes/Fills: at 0.999999: leaves no free surface", done.stderr)
 
     def test_resumes_on_other_ranks_from_the_saved_mesh(self):
         keys = {**SPHERE, "Tank/Fill": 0.3, "Tank/Cells": 4, "Time/Step": 0.05, "Time/End": 0.5,

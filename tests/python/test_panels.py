@@ -1,6 +1,8 @@
 """The loads on the physical groups of a mesh."""
 
 import unittest
+from collections import Counter
+from itertools import combinations, permutations, product
 
 import numpy as np
 
@@ -8,6 +10,12 @@ from support import ProgramTest, command, execute
 
 LOADS = [f"{kind}_{axis}" for kind in ("force", "moment") for axis in "xyz"]
 SHAKEN = {"Motion/Surge/Formula": "0.01 * (1 - cos(4 * t))", "Time/Step": 0.05, "Time/End": 0.5}
+
+
+def gmsh_text(sections):
+    return "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n" + "".join(
+        f"${name}\n{len(lines)}\n" + "\n".join(lines) + f"\n$End{name}\n"
+        for name, lines in sections.items())
 
 
 def baffled_rectangle():
@@ -23,9 +31,24 @@ def baffled_rectangle():
     sections = {"PhysicalNames": [f'1 {tag} "{name}"' for tag, name in enumerate(groups, 1)],
                 "Nodes": [f"{i} {x} {y} 0" for i, (x, y) in enumerate(nodes, 1)],
                 "Elements": [f"{i} {element}" for i, element in enumerate(elements, 1)]}
-    return "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n" + "".join(
-        f"${name}\n{len(lines)}\n" + "\n".join(lines) + f"\n$End{name}\n"
-        for name, lines in sections.items())
+    return gmsh_text(sections)
+
+
+def baffled_tetrahedra():
+    """Five by two by three cubes of six tetrahedra each, but for a block across the floor."""
+    corners = list(product(range(6), range(3), range(4)))
+    cells = [sorted(corners.index(tuple(corner)) + 1 for corner in np.cumsum([cube, *steps], 0))
+             for cube in product(range(5), range(2), range(3)) if cube[0] != 2 or cube[2] == 2
+             for steps in permutations(np.eye(3, dtype=int))]
+    lines = ["4 2 9 9 %d %d %d %d" % tuple(cell) for cell in cells]
+    for face, count in Counter(face for cell in cells for face in combinations(cell, 3)).items():
+        x, y, z = np.mean([corners[node - 1] for node in face], axis=0)
+        if count == 1 and z < 3:
+            tag = 1 if 2 <= x <= 3 and 0 < y < 2 else 2
+            lines.append("2 2 %d %d %d %d %d" % (tag, tag, *face))
+    return gmsh_text({"PhysicalNames": ['2 1 "baffle"', '2 2 "=right, too"'],
+                      "Nodes": ["%d %d %d %d" % (i, *at) for i, at in enumerate(corners, 1)],
+                      "Elements": [f"{i} {line}" for i, line in enumerate(lines, 1)]})
 
 
 class PanelsTest(ProgramTest):
@@ -48,6 +71,20 @@ class PanelsTest(ProgramTest):
         keys = {**self.section, "Output/Panels": "left wall, =right, too, floor, baffle"}
         self.assert_add_up(self.solve(keys, ranks=2),
                            ["left wall", "_=right_ too", "floor", "baffle"], LOADS)
+
+    def test_the_panels_of_tetrahedra_add_up_and_agree_with_their_hexahedra(self):
+        keys = {**SHAKEN, "Motion/Roll/Formula": "0.01 * t^3", "Tank/Shape": "mesh file",
+                "Tank/Mesh file": self.write("tetrahedra.msh", baffled_tetrahedra()),
+                "Tank/Mesh scale": 0.3, "Output/Panels": "=right, too, baffle"}
+        halved = {"Discretization/Basis": "simplex", "Discretization/Degree": 2,
+                  "Tank/Refinements": 1}
+        forces = []
+        for others, ranks in (({}, 2), (halved, 1), ({"Discretization/Basis": "nurbs"}, 1)):
+            results = self.solve({**keys, **others}, ranks=ranks)
+            self.assert_add_up(results, ["_=right_ too", "baffle"], LOADS)
+            forces.append(results.table("loads")["baffle_force_x"])
+        for other in forces[1:]:
+            np.testing.assert_allclose(other, forces[0], atol=0.02 * abs(forces[0]).max())
 
     def test_the_walls_of_a_plan_take_all_horizontal_load(self):
         keys = {**self.plan, "Output/Panels": "left wall, =right, too, floor, baffle, top"}

@@ -29,6 +29,20 @@ class PlanTest(ProgramTest):
         k = 0.6773360 / 50  # the first root of J1'(k) Y1'(2 k) = J1'(2 k) Y1'(k)
         self.assertAlmostEqual(found / np.sqrt(GRAVITY * k * np.tanh(20 * k)), 1, delta=5e-5)
 
+    def test_a_gauge_may_stand_on_any_point_of_the_shore_but_not_on_an_island(self):
+        keys = {**self.plan(circle(100) + circle(50)), "Tank/Depth": 20, "Time/End": 0.01}
+        self.solve({**keys, "Output/Gauges": "; ".join(circle(100).splitlines()[::7])})
+        done = execute(command(self.scratch / "case.prm",
+                               {**keys, "Output/Gauges": f"{EAST + 49}, {NORTH}"},
+                               flags=["--check"]))
+        self.assertIn("or an island", done.stderr)
+
+    def test_a_deep_shaft_needs_few_cells(self):
+        results = self.solve({**MODES, **self.plan("0 0\n1 0\n1 0.5\n0 0.5\n"), "Tank/Depth": 100})
+        self.assertLess(results.summary["cells"], 5000)
+        self.assertAlmostEqual(results.table("modes")["angular_frequency"][0]
+                               / np.sqrt(GRAVITY * np.pi), 1, delta=1e-5)
+
     def test_a_bowl_whose_depth_falls_to_zero_at_the_shore(self):
         """In a shallow paraboloid the surface tilts as a plane, with w^2 = 2 g h / R^2."""
         bowl = f"5 * (1 - ((x - {EAST})^2 + (y - {NORTH})^2) / 1e6)"

@@ -88,6 +88,16 @@ class ResumeSpaces(InterruptionTest):
     def test_format_2_resumes(self):
         self.resume_stored("v2", 2, ({}, 1))
 
+    def test_format_2_resumes_on_default_simplices_under_viscosity(self):
+        self.resume_stored("v2_simplices", 2, ({"Time/End": 0.3}, 2), ({}, 1))
+        self.assertEqual(Results(self.output).summary["basis"], "simplex")
+
+        # The saved deck leaves the ratio open, since a ratio of 0 would replace the viscosity.
+        again = self.solve(deck=self.output / "parameters.prm")
+        self.assert_same_trace(again, Results(self.output), "energy", 1e-9)
+        done = self.expect(2, {"Fluid/Damping ratio": 0}, ["--resume"])
+        self.assertIn("Fluid/Damping ratio", self.message_of(done))
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -55,6 +55,37 @@ class SmallCases(ProgramTest):
                                  "Discretization/Basis": "lagrange",
                                  "Tank/Adaptive refinements": 2})
 
+    def test_curved_tetrahedra_by_each_method(self):
+        keys = {**SHAKEN, "Tank/Shape": "mesh file", "Fluid/Viscosity": 1e-4,
+                "Tank/Mesh file": SOURCE / "tests/meshes/cylinder_tet_order2.msh"}
+        for others in ({"Solver/Method": "condensed"},
+                       {**SPLIT, "Solver/Method": "amg", "Fluid/Viscosity": 0}):
+            self.expect_ranks_agree({**keys, **others})
+
+    def test_modes_of_triangles_by_a_shared_factorization(self):
+        keys = {"Analysis": "modes", "Modes/Count": 3, "Dimension": 2, "Tank/Shape": "mesh file",
+                "Tank/Mesh file": SOURCE / "tests/meshes/rectangle_tri.msh",
+                "Tank/Refinements": 1, "Solver/Method": "direct", "Fluid/Viscosity": 1e-6}
+        alone, shared = (self.solve(keys, ranks=ranks).table("modes") for ranks in (1, 2))
+        np.testing.assert_allclose(shared["damping_ratio"], alone["damping_ratio"], rtol=1e-8)
+
+    def test_a_contour_shaken_and_against_fill(self):
+        keys = {"Tank/Shape": "contour", "Tank/Fill": 0.5, "Tank/Cells": 2,
+                "Tank/Contour file": self.write("wall.csv", "0 -1\n0.5 -0.8\n0.6 0.8\n")}
+        self.expect_ranks_agree({**SHAKEN, **keys})
+        self.expect_ranks_agree({**keys, "Analysis": "modes", "Modes/Count": 3,
+                                 "Modes/Fills": "0.2, 0.7"}, "fills", "angular_frequency")
+
+    def test_a_plan_with_an_island_over_a_seabed(self):
+        outline = self.write("plan.csv", "-1 -1\n1 -1\n1 1\n-1 1\n\n-0.5 0\n0 0\n0 0.5\n")
+        self.expect_ranks_agree({**SHAKEN, **SPLIT, "Tank/Shape": "plan", "Tank/Cells": 2,
+                                 "Tank/Plan file": outline, "Tank/Bathymetry": "0.5 + 0.1 * x"})
+
+    def test_a_cad_file(self):
+        self.expect_ranks_agree({**SHAKEN, "Tank/Shape": "cad file", "Tank/Cells": 2,
+                                 "Tank/CAD file": SOURCE / "tests/drawings/box_inch.step",
+                                 "Tank/Depth": 0.3, "Output/Pressure sensors": "0.3, 0.1, 0.1"})
+
     def test_the_nonlinear_theory(self):
         keys = {**SHAKEN, **SPLIT, "Theory": "nonlinear", "Fluid/Damping ratio": 0.01}
         for others in ({**WAVES, "Wavemaker/Kind": "piston", "Tank/Cells": "12, 2, 1",

@@ -241,6 +241,55 @@ namespace wave3d::tests::cad
   {
     EXPECT_THAT(Outcome(as_text(joined(cube(2.), cube(1.8, {0., 0., 0.1})))).warnings,
                 HasSubstr("the solid is hollow"));
+    const Soup cup =
+      turned({{0., 0.}, {1., 0.}, {1., 1.}, {0.95, 1.}, {0.95, 0.05}, {0., 0.05}}, 4);
+    EXPECT_THAT(Outcome(as_text(cup), {1., 2, 1., 0.5, 2}).warnings,
+                HasSubstr("as thin as a shell"));
+  }
+
+  TEST(CadFileTest, EachAxisMayPointUpOrDown)
+  {
+    const std::string      text = as_text(cube(2., {10., 20., 29.}));
+    const std::vector<Vec> middles{{20., 30., 10.},   {10., -30., 20.}, {10., 20., 30.},
+                                   {20., -30., -10.}, {10., 30., -20.}, {10., -20., -30.}};
+    for (unsigned int up = 0; up < middles.size(); ++up)
+      EXPECT_LT(norm(Outcome(text, {1., up, 1., 1., 1}).box.middle() - middles[up]), 1e-12) << up;
+    EXPECT_NEAR(Outcome(drawing_named("box_inch.step"), {1., 5, 0.3, {}, 2}).box.lower.z, -0.762,
+                1e-9);
+    EXPECT_THAT(
+      Outcome(as_text(turned({{0., 0.}, {M_SQRT2, 0.}, {M_SQRT2, 3.}}, 4)), {1., 5}).refusal,
+      HasSubstr(", 3) has a face"));
+  }
+
+  TEST(CadFileTest, TakesTheTinyFacetsAtTheTipOfACone)
+  {
+    std::vector<std::array<double, 2>> profile{{0., 0.}};
+    for (int ring = -70; ring <= 0; ++ring)
+      profile.push_back({std::pow(1.3, ring), std::pow(1.3, ring)});
+    profile.push_back({0., 1.});
+    const Outcome found(as_text(turned(profile, 24)), {1., 2, 0.5, {}, 3});
+    EXPECT_EQ(found.refusal, "nothing thrown");
+    EXPECT_NEAR(found.straight_volume, M_PI / 24., 0.01);
+  }
+
+  TEST(CadFileTest, TellsTooLittleLiquidFromAFullCompartment)
+  {
+    EXPECT_THAT(Outcome(as_text(turned({{0., 0.}, {1., 1.}, {0., 1.}}, 8)), {1., 2, 5e-4}).refusal,
+                HasSubstr("too little liquid"));
+    EXPECT_THAT(Outcome(as_text(joined(cube(2.), cube(1., {3., 0., 0.}))), {1., 2, 1.5}).refusal,
+                HasSubstr("Tank/Depth: fills the compartment around (3, 0, 0.5)"));
+  }
+
+  TEST(CadFileTest, WarnsOfAGapThatItCannotResolve)
+  {
+    const std::string weir = as_text(turned(
+      {{0., 0.}, {0.2, 0.}, {0.2, 0.5}, {0.25, 0.5}, {0.25, 0.}, {1., 0.}, {1., 1.}, {0., 1.}}, 4));
+    EXPECT_THAT(Outcome(weir, {1., 2, 0.501, {}, 3}).warnings, HasSubstr("the gap of 0.001 m"));
+    for (const double depth : {0.4, 0.5, 0.6})
+      {
+        const Outcome found(weir, {1., 2, depth, {}, 3});
+        EXPECT_EQ(found.refusal + found.warnings, "nothing thrown") << depth;
+      }
   }
 } // namespace wave3d::tests::cad
 #endif

@@ -53,7 +53,7 @@ namespace wave3d::tests
     for (const char *text :
          {"1 3\n1 0\n2 0\n2 3\n", "1 4\n1 0\n2 0\n2 3\n", "1 0\n2 0\n2 3\n1 3\n1 0\n",
           "0,1,0,2\n3,1,3,2\n", "0,1,3,2\n3,1,0,2\n", "z,r_inner,r_outer\n0,1,2\n3,1,2\n",
-          "inner r,inner z,outer r,outer z\n1,0,2,0\n1,3,2,3\n"})
+          "1 0\n1 3\n# outer\n2 0\n2 3\n", "inner r,inner z,outer r,outer z\n1,0,2,0\n1,3,2,3\n"})
       EXPECT_NEAR(ContourReading(text).volume, 9. * M_PI, 1e-12) << text;
   }
 
@@ -96,11 +96,21 @@ namespace wave3d::tests
     EXPECT_NEAR(ContourReading("1 0\n1.6 1\n1.8 2\n1.8 2\n1.6 3\n1 4\n").volume, polygon, 1e-12);
   }
 
+  TEST(ContourFileTest, SaysHowItReadTheFile)
+  {
+    EXPECT_EQ(ContourReading("z [cm], diameter [cm]\n0, 200\n\n100, 200\n").contour.description,
+              "Contour file wall.csv: 2 rows, 2 r, z from the columns 2, 1, 0.01 m per unit: an "
+              "open tank 2 m across and 1 m high, holding 3.14159 m^3");
+  }
+
   TEST(ContourFileTest, GuessesAreAnnounced)
   {
     for (const auto &[text, warning] : std::vector<std::pair<std::string, std::string>>{
            {"0 0\n1 1\n2 0\n", "it is the second that starts and ends at 0"},
            {"1 0\n2 0\n2 3\n1 3\n", "wall.csv:4: the wall ends neither on the axis"},
+           {"0 0\n1000 0\n1000 2000\n", "If it is drawn in millimetres"},
+           {"0 0\n1.02 0\n1.02 2\n1 2\n1 0.02\n0 0.02\n", "If that is the tank's wall"},
+           {"1 0\n1 3\n\n2 0\n2 3\n", "wall.csv:4: the rows from here on are taken as a second"},
            {"a,b\n1,0\n1,1\n", "the columns are taken as r, z"},
            {"r [mm],z\n100,0\n100,100\n", "only the radii have a unit"}})
       EXPECT_THAT(ContourReading(text).log.warnings(),

@@ -69,12 +69,13 @@ namespace wave3d::tests
     for (auto &node : raw.nodes)
       node = {node[0] + 10., node[1] + 20., node[2] + 30.};
 
-    const MeshPoint highest_corners[] = {{22, 33, 11}, {11, -30, 22}, {11, 22, 33}};
-    for (unsigned int up = 0; up < 3; ++up)
+    const MeshPoint highest_corners[] = {{22, 33, 11},   {11, -30, 22}, {11, 22, 33},
+                                         {22, -30, -10}, {11, 33, -20}, {11, -20, -30}};
+    for (unsigned int up = 0; up < 6; ++up)
       {
         const CellMesh mesh = remarks_on_bytes(gmsh_bytes(raw), {3, 1., up}).mesh;
         EXPECT_EQ(flaw_of(mesh, 3), "");
-        EXPECT_NEAR(measure(mesh, 3).surface, 6. / (up + 1), 1e-12);
+        EXPECT_NEAR(measure(mesh, 3).surface, 6. / (up % 3 + 1), 1e-12);
         EXPECT_EQ(*std::max_element(mesh.vertices.begin(), mesh.vertices.end()),
                   highest_corners[up]);
       }
@@ -133,7 +134,10 @@ namespace wave3d::tests
     EXPECT_EQ(warnings("3 6", "wall"), "");
     EXPECT_EQ(warnings("1 5", "surface"), "");
     EXPECT_THAT(warnings("3 6", "Free Surface"), HasSubstr("Up axis = x"));
-    EXPECT_THAT(warnings("1 2", "top"), HasSubstr("If y points down"));
+    EXPECT_THAT(warnings("1 2", "top"), HasSubstr("If y points down, set Tank/Up axis = -y"));
+    EXPECT_EQ(remarks_on_bytes(two_squares("0", "0", "2 7 1 1 2", "top"), {2, 1., 4}).warnings, "");
+    EXPECT_THAT(remarks_on_bytes(two_squares("0", "0", "2 7 1 4 5", "top"), {2, 1., 4}).warnings,
+                HasSubstr("top at y = 0. The group lies at y = 1. If y points up"));
     EXPECT_THAT(warnings("1 5", "FS"), HasSubstr("not level"));
   }
 

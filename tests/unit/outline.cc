@@ -61,6 +61,11 @@ namespace wave3d::tests::outlines
     EXPECT_THAT(doubtful.warnings, HasSubstr("taken to mean nothing"));
   }
 
+  TEST(OutlineTest, ALastRowThatIsMistypedIsNotLostInSilence)
+  {
+    EXPECT_THAT(Reading(shore + "O, 3\n").warnings, HasSubstr("ends before its line 5"));
+  }
+
   TEST(OutlineTest, AStatedUnitComesBeforeTheScale)
   {
     EXPECT_DOUBLE_EQ(Reading(shore, 2.).area, 216.);

@@ -15,7 +15,7 @@ namespace wave3d
     /// Metres per unit, for a file that states none.
     double scale = 1.;
 
-    /// The axis of the file that points up: 0, 1 or 2. The tank is turned to make it z.
+    /// What points up in the file: 0 to 5 for x, y, z, -x, -y, -z. The tank is turned to make it z.
     unsigned int up_axis = 2;
 
     /// The level in metres above the lowest point or, if that is set, as a share of the volume.
@@ -35,6 +35,9 @@ namespace wave3d
    * thread-safe.
    */
   std::string mesh_cad_file(const std::filesystem::path &file, const CadOptions &options, Log &log);
+
+  /// Throw the errors of mesh_cad_file() that show before the meshing.
+  void check_cad_level(const std::filesystem::path &file, const CadOptions &options);
 
   /// The z of the drawing's lowest point, which such a mesh records, since no node need lie there.
   std::optional<double> lowest_point_in(std::string_view mesh);

@@ -20,6 +20,11 @@ namespace wave3d
     return top;
   }
 
+  struct TankParameters;
+
+  /// Throw a KeyError if a CAD file cannot take its Tank/Fill, as far as that shows without a mesh.
+  void check_fill_of_cad_file(const TankParameters &parameters);
+
   /// Why a shape that is not closed takes no fill, for the message of a KeyError.
   std::string why_not_closed(const std::string &shape);
 } // namespace wave3d

@@ -55,6 +55,9 @@ namespace wave3d
     /// The larger of the height and the greatest radius.
     double size = 0.;
 
+    /// How the file was read and what it holds, for the log.
+    std::string description;
+
     /// The volume below a level.
     double volume_below(double level) const;
   };

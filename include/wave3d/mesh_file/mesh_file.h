@@ -71,7 +71,7 @@ namespace wave3d
     /// Metres per unit of the mesh.
     double scale = 1.;
 
-    /// The axis of the file that points up: 0, 1 or 2. The mesh is turned to make it z.
+    /// What points up in the file: 0 to 5 for x, y, z, -x, -y, -z. The mesh is turned to make it z.
     unsigned int up_axis = 2;
 
     /// Whether a mesh of nothing but triangles or tetrahedra is left as it is.
