@@ -20,7 +20,7 @@ namespace wave3d
       constexpr double amg_entry = 20., smoother_entry = 9., block_entry = 14.,
                        block_unknown      = 500.;
       constexpr double mumps_matrix_entry = 30., mumps_factor_entry = 20.;
-      constexpr double cholmod_matrix_entry = 20., cholmod_factor_entry = 12.;
+      constexpr double fronts_matrix_entry = 20., fronts_factor_entry = 12.;
       constexpr double drawn_cell = 400., drawn_point = 150.;
       constexpr double short_wave_entry = 40., nonlinear_point = 35.;
     } // namespace bytes
@@ -225,8 +225,8 @@ namespace wave3d
     const double solves = work.n_modes > 0 ? 4. * in_volume + share_of_sweeps_in_blocks *
                                                                 work.n_single_solves * on_surface
                                            : work.n_single_solves * in_volume;
-    return with_assembly({bytes::cholmod_factor_entry * factor +
-                            bytes::cholmod_matrix_entry * n.entries +
+    return with_assembly({bytes::fronts_factor_entry * factor +
+                            bytes::fronts_matrix_entry * n.entries +
                             bytes::number * dense * (3. + n_inverses),
                           setup + solves + work.n_substeps * on_surface / 2. / work.n_ranks},
                          n, work);

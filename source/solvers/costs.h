@@ -49,7 +49,7 @@ namespace wave3d
   /// Whether `layered` takes its exact form, in which ranks factor the whole plan.
   bool factors_whole_plan(const ProblemSizes &sizes, bool is_split);
 
-  /// Whether `direct` leaves all to CHOLMOD on the first rank, and not to MUMPS on all.
+  /// Whether `direct` keeps its factor on the first rank, and does not leave it to MUMPS.
   inline bool factors_on_first_rank(const unsigned int n_ranks, const bool is_split)
   {
     return n_ranks <= 2 && !is_split;

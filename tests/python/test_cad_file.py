@@ -13,11 +13,11 @@ FIRST_MODE = {"Analysis": "modes", "Modes/Count": 1}
 REFERENCE = {0.2: 1.0723, 0.6: 1.2625, 1.4: 2.1232, 1.8: 3.9593}
 
 
-def faceted_sphere(n):
-    """The text of an STL file of the unit sphere with y up, and n facets around."""
+def faceted_sphere(n, radius=1, x=0):
+    """The text of an STL file of a sphere with y up, and n facets around."""
     angles = 2 * np.pi * np.arange(n + 1) / n
-    rings = [[(np.sin(a) * np.cos(b), np.cos(a), np.sin(a) * np.sin(b)) for b in angles]
-             for a in angles[:n // 2 + 1]]
+    rings = [[(x + radius * np.sin(a) * np.cos(b), radius * np.cos(a),
+               radius * np.sin(a) * np.sin(b)) for b in angles] for a in angles[:n // 2 + 1]]
     facets = [corners for low, high in zip(rings, rings[1:]) for i in range(n)
               for corners in ((low[i], low[i + 1], high[i]), (low[i + 1], high[i + 1], high[i]))]
     return "solid\n" + "".join(
@@ -38,20 +38,20 @@ class CadFileTest(ProgramTest):
                 self.assertAlmostEqual(found / value, 1, delta=2e-4)
 
     def test_the_sphere_as_stl(self):
-        """The facets lie inside the sphere. At one level, a smaller sphere is also a fuller one,
-        and so the same facets raise w^2 three times as much at the top as in the middle."""
+        """The facets' own error is that of the tank of revolution with their mean section."""
         n = 96
         keys = {**SPHERE, "Tank/Up axis": "y",
                 "Tank/CAD file": self.write("a.stl", faceted_sphere(n))}
-        mean_radius = 1 - 4 / 3 * (1 - np.cos(np.pi / n))
+        step = 2 * np.pi / n
+        rows = "".join(2 * f"{np.sqrt(np.sin(step) / step) * np.sin(a):.12f} {np.cos(a):.12f}\n"
+                       for a in step * np.arange(n // 2 + 1))
+        section = {"Tank/Shape": "contour", "Tank/Contour file": self.write("a.csv", rows)}
         for depth, value in REFERENCE.items():
             with self.subTest(depth):
-                found = self.first_mode({**keys, "Tank/Depth": depth}) ** 2
-                smaller = self.first_mode({"Tank/Shape": "sphere", "Tank/Radius": mean_radius,
-                                           "Tank/Depth": depth - 1 + mean_radius,
-                                           "Discretization/Degree": 3}) ** 2
-                self.assertAlmostEqual(found / smaller, 1, delta=2e-4)
-                self.assertAlmostEqual(found / GRAVITY / value, 1, delta=5 * (1 - mean_radius))
+                found, faceted = (self.first_mode({**tank, "Tank/Depth": depth}) ** 2 / GRAVITY
+                                  for tank in (keys, section))
+                self.assertAlmostEqual(found / faceted, 1, delta=2e-4)
+                self.assertAlmostEqual(found / value, 1, delta=1.5e-3)
 
     def test_a_minus_sign_turns_the_tank_over(self):
         def status(axis):
@@ -64,11 +64,12 @@ class CadFileTest(ProgramTest):
         self.assertEqual([status(axis) for axis in ("z", "-z", "Z-")], [2, 0, 0])
 
     def test_a_sweep_is_checked_before_it_starts(self):
+        two = self.write("a.stl", faceted_sphere(8) + faceted_sphere(8, 0.5, 2))
         done = execute(command(self.write("case.prm", "set Dimension = 3\n"),
-                               {**SPHERE, **FIRST_MODE, "Tank/Fill": 0.5,
-                                "Modes/Fills": "0.5, 0.999999"}, flags=["--check"]))
+                               {**SPHERE, **FIRST_MODE, "Tank/CAD file": two,
+                                "Modes/Fills": "0.3, 0.95"}, flags=["--check"]))
         self.assertEqual(done.returncode, 2, done.stdout)
-        self.assertIn("Modes/Fills: at 0.999999: leaves no free surface", done.stderr)
+        self.assertIn("Modes/Fills: at 0.95: fills the compartment around (2, 0, 0)", done.stderr)
 
     def test_resumes_on_other_ranks_from_the_saved_mesh(self):
         keys = {**SPHERE, "Tank/Fill": 0.3, "Tank/Cells": 4, "Time/Step": 0.05, "Time/End": 0.5,

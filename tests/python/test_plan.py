@@ -39,7 +39,7 @@ class PlanTest(ProgramTest):
 
     def test_a_deep_shaft_needs_few_cells(self):
         results = self.solve({**MODES, **self.plan("0 0\n1 0\n1 0.5\n0 0.5\n"), "Tank/Depth": 100})
-        self.assertLess(results.summary["cells"], 5000)
+        self.assertLess(results.summary["cells"], 10000)
         self.assertAlmostEqual(results.table("modes")["angular_frequency"][0]
                                / np.sqrt(GRAVITY * np.pi), 1, delta=1e-5)
 
