@@ -34,6 +34,7 @@ set(ranks_for_fronts 2 5)
 set(ranks_for_wave_zone 3)
 set(ranks_for_released_classes 2)
 set(ranks_for_nonlinear_ranks 2 3)
+set(ranks_for_response 3)
 
 if(GTest_FOUND AND GMOCK_LIBRARY)
   file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cc)

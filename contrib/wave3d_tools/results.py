@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from .decks import parse_deck
 from .errors import ResultsError
-from .tables import Table, read_table
+from .tables import Table, read_labelled_table, read_table
 from .vtk import Snapshot, read_series
 
 T = TypeVar("T")
@@ -45,8 +45,15 @@ class Run:
         self.fills = self._table("fills.csv", "fill", "depth", "liquid_mass", "mode", "period",
                                  "angular_frequency", "mass_x", "mass_y", "height_x", "height_y",
                                  "damping_ratio")
+        self.response = self._table("response.csv", "frequency", "amplitude", "phase",
+                                    labels=("drive", "quantity"))
+        self.added_mass = self._table("added_mass.csv", "frequency", "row", "column", "added_mass",
+                                      "damping")
+        self.spectrum_peaks = self._table("spectrum_peaks.csv", "period", "damping_ratio",
+                                          "acceleration", "peak", "share",
+                                          labels=("drive", "mode", "quantity"))
 
-        if not (self.summary or self.energy or self.gauges or self.modes):
+        if not (self.summary or self.energy or self.gauges or self.modes or self.response):
             cause = " ".join(self.problems) or "It has no summary.json, and no rows of results."
             raise ResultsError(f"{folder} holds no results of wave3d. {cause}")
         if self._summary_is_stale():
@@ -106,9 +113,10 @@ class Run:
         path = self.folder / name
         return self.attempt(read, path) if path.exists() else None
 
-    def _table(self, name: str, *required: str) -> Table:
-        table = self._read(name, read_table) or {}
-        missing = [column for column in required if column not in table]
+    def _table(self, name: str, *required: str, labels: tuple[str, ...] = ()) -> Table:
+        table = self._read(name, lambda path: read_labelled_table(path, labels) if labels
+                           else read_table(path)) or {}
+        missing = [column for column in (*labels, *required) if column not in table]
         if table and missing:
             self.problems.append(f"{name} has no column {missing[0]}.")
             return {}

@@ -1,6 +1,7 @@
 """The CSV files of a run."""
 
 import itertools
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -35,3 +36,19 @@ def read_table(path: Path) -> Table:
                            f"and its rows have {rows.shape[1]}.")
     rows[(rows > 1e150) | (rows < -1e150)] = np.nan
     return dict(zip(names, rows.T))
+
+
+def read_labelled_table(path: Path, labels: Sequence[str]) -> Table:
+    """The same for a file whose columns `labels` hold text. Its empty cells become NaN."""
+    try:
+        header, *lines = path.read_text(encoding="utf-8", errors="replace").split("\n")
+        names = header.strip().split(",")
+        rows = [line.rstrip("\r").split(",") for line in lines[:-1] if line.strip()]
+        if any(len(row) != len(names) for row in rows):
+            raise ValueError(f"not all rows have the header's {len(names)} columns.")
+        return {name: np.array(cells if name in labels else [float(cell or "nan") for cell in cells])
+                for name, cells in zip(names, zip(*rows))}
+    except OSError as error:
+        raise ResultsError(f"{path.name} cannot be read: {error.strerror}.") from error
+    except ValueError as error:
+        raise ResultsError(f"{path.name} is damaged: {error}") from error

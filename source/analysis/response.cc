@@ -178,9 +178,8 @@ namespace wave3d
       return true;
     }
 
-    void apply_spectrum(const AnalysisContext         &run,
-                        const response::CondensedTank &tank,
-                        ResponseResults               &results)
+    std::vector<response::SpectrumPeaks> apply_spectrum(const AnalysisContext         &run,
+                                                        const response::CondensedTank &tank)
     {
       // Codes give all modes one damping ratio.
       const Parameters &parameters       = run.problem.parameters;
@@ -189,12 +188,15 @@ namespace wave3d
                         ? viscous_damping_ratio(parameters.fluid, tank.response(), mode)
                         : parameters.fluid.damping_ratio;
       };
-      for (const unsigned int motion : results.plan.shakings)
+      const ResponsePlan                  &plan = *run.problem.response;
+      std::vector<response::SpectrumPeaks> spectra;
+      for (const unsigned int motion : plan.shakings)
         {
-          results.spectra.push_back(response::find_spectrum_peaks(
-            tank, results.plan, motion, parameters.n_modes, damping_ratio_of, run.log));
-          list_peaks(results.spectra.back(), tank, run.log);
+          spectra.push_back(response::find_spectrum_peaks(tank, plan, motion, parameters.n_modes,
+                                                          damping_ratio_of, run.log));
+          list_peaks(spectra.back(), tank, run.log);
         }
+      return spectra;
     }
 
     void write_results(const AnalysisContext &run,
@@ -222,13 +224,17 @@ namespace wave3d
       return saved.has_values(saved_curves) ? "" : "it holds no response curves";
     });
 
-    LaplaceSystem           system(problem);
-    response::CondensedTank tank(system.interior, problem.parameters.fluid, plan.center,
-                                 solving.setup_tolerance());
-    ResponseResults         results{plan, add_quantities(tank, problem, run.log), {plan, tank}};
-    Timings                 timings{run.since_start.seconds()};
-    Stopwatch               stopwatch;
-    apply_spectrum(run, tank, results);
+    LaplaceSystem                  system(problem);
+    response::CondensedTank        tank(system.interior, problem.parameters.fluid, plan.center,
+                                        solving.setup_tolerance());
+    const std::vector<std::string> names = add_quantities(tank, problem, run.log);
+    Timings                        timings{run.since_start.seconds()};
+    Stopwatch                      stopwatch;
+
+    const std::vector<response::SpectrumPeaks> spectra = apply_spectrum(run, tank);
+    if (plan.shakes())
+      tank.add_tilt_loads();
+    ResponseResults results{plan, names, spectra, {plan, tank}};
 
     std::optional<response::SurfaceTerms> terms;
     if (!plan.frequencies.empty())

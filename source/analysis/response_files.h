@@ -16,9 +16,9 @@ namespace wave3d
     /// The names of the quantities.
     std::vector<std::string> names;
 
+    std::vector<response::SpectrumPeaks> spectra;
     response::Curves                     curves;
     std::optional<response::Reduction>   reduction = std::nullopt;
-    std::vector<response::SpectrumPeaks> spectra   = {};
   };
 
   /// Write the CSV files, with the frequencies that are solved. Not collective.

@@ -40,6 +40,28 @@ namespace wave3d::response
     quantities_.emplace_back(condensed_walls_[motion]);
   }
 
+  void CondensedTank::add_tilt_loads()
+  {
+    first_tilt_load_            = n_quantities();
+    const SurfaceLayout &layout = surface().layout();
+    for (unsigned int motion = 0; motion < n_rigid_motions; ++motion)
+      {
+        // This is S^-1 times the load's weights: the lid's potential, less what the lid itself
+        // adds.
+        SurfaceVector potential = lid(motion), weights;
+        for (const unsigned int translation : {rigid::surge, rigid::sway})
+          if (rigid::tipping(translation) == motion)
+            {
+              layout.multiply(weights, surface().mass(), lid(translation));
+              potential.add(rigid::tipping_sign(translation), response().solve_neumann(weights));
+            }
+        remove_levels(potential);
+        layout.multiply(weights, surface().mass(), potential);
+        quantities_.emplace_back(std::make_shared<Interior::Condensed>(
+          Interior::Condensed{volume().make_vector(), weights}));
+      }
+  }
+
   std::vector<double> CondensedTank::of_elevation(const SurfaceVector &elevation) const
   {
     SurfaceVector owned = elevation;
@@ -81,6 +103,8 @@ namespace wave3d::response
     SurfaceVector &potential = lids_.at(motion);
     if (potential.size() > 0)
       return potential;
+    if (!exists_in(volume().tank().dimension, motion))
+      return potential = surface().make_vector();
     if (on_lid_.empty())
       on_lid_ = rigid_loads(volume(), {Boundary::surface}, center_);
     SurfaceVector flux = condensed_walls_[motion]->weights;

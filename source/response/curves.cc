@@ -27,7 +27,7 @@ namespace wave3d::response
     , is_solved_(plan.frequencies.size())
   {
     steady_.fill(std::vector<double>(tank.n_quantities()));
-    at_rest_ = steady_;
+
     for (const unsigned int pattern : plan.patterns())
       if (pattern != wavemaker_drive)
         {
@@ -46,11 +46,6 @@ namespace wave3d::response
   Complex *Curves::waves(const std::size_t frequency, const unsigned int pattern)
   {
     return &waves_.at(offset(frequency, pattern));
-  }
-
-  void Curves::set_at_rest(const unsigned int pattern, std::vector<double> values)
-  {
-    at_rest_.at(pattern) = std::move(values);
   }
 
   void Curves::set_waves(const unsigned int pattern, ComplexField elevation)
@@ -90,10 +85,16 @@ namespace wave3d::response
                              const std::size_t  frequency,
                              const Visitor     &add) const
   {
-    add(drive,
-        drive == wavemaker_drive ? 1. : -std::pow(2. * M_PI * plan_.frequencies[frequency], 2));
+    add(drive, drive == wavemaker_drive ? 1. : -std::pow(plan_.angular_frequency(frequency), 2));
     if (const auto tilt = tilt_of(drive, tank_.gravity()))
       add(tilt->translation, tilt->acceleration);
+  }
+
+  Complex Curves::unit_value(const unsigned int pattern,
+                             const std::size_t  frequency,
+                             const std::size_t  quantity) const
+  {
+    return steady_[pattern][quantity] + waves_[offset(frequency, pattern) + quantity];
   }
 
   Complex Curves::value(const unsigned int drive,
@@ -102,7 +103,7 @@ namespace wave3d::response
   {
     Complex sum = 0.;
     for_each_part(drive, frequency, [&](const unsigned int pattern, const double factor) {
-      sum += factor * (steady_[pattern][quantity] + waves_[offset(frequency, pattern) + quantity]);
+      sum += factor * unit_value(pattern, frequency, quantity);
     });
     return sum;
   }
@@ -123,13 +124,13 @@ namespace wave3d::response
     for (unsigned int row = 0; row < n_rigid_motions; ++row)
       for (unsigned int column = 0; column < n_rigid_motions; ++column)
         {
-          // The load less its static part is (w^2 mass - i w damping) times the displacement.
-          const std::size_t load = tank_.wall_load(row);
-          Complex ratio = -(steady_[column][load] + waves_[offset(frequency, column) + load]);
+          // The load less its static part is (w^2 mass - i w damping) times the displacement. Of a
+          // tilt, that part is S^-1 M times the translation's, but for a term of the order of the
+          // damping. That stems from the level which the damping lets slip, and could feed energy.
+          Complex ratio = -unit_value(column, frequency, tank_.wall_load(row));
           if (const auto tilt = tilt_of(column, tank_.gravity()))
-            ratio += tilt->acceleration / (omega * omega) *
-                     (waves_[offset(frequency, tilt->translation) + load] -
-                      at_rest_[tilt->translation][load]);
+            ratio -= rigid::tipping_sign(tilt->translation) *
+                     unit_value(tilt->translation, frequency, tank_.tilt_load(row));
           found.mass[row][column]    = ratio.real();
           found.damping[row][column] = -omega * ratio.imag();
         }

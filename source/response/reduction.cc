@@ -206,17 +206,8 @@ namespace wave3d::response
         return worst;
       }
 
-      void store_rest_and_waves(PatternModel &each)
+      void store_waves(const PatternModel &each)
       {
-        each.model.sweep({0.}, [&](std::size_t, double, const std::vector<Complex> &values) {
-          std::vector<double> at_rest(values.size());
-          std::transform(values.begin(), values.end(), at_rest.begin(),
-                         [](const Complex value) { return value.real(); });
-          curves_.set_at_rest(each.pattern, at_rest);
-        });
-        if (!curves_.wants_elevations())
-          return;
-
         ComplexField waves = each.model.waves_at(frequencies_[0]);
         if (each.pattern == wavemaker_drive)
           {
@@ -268,7 +259,8 @@ namespace wave3d::response
             }
         for (PatternModel &each : models_)
           {
-            store_rest_and_waves(each);
+            if (curves_.wants_elevations())
+              store_waves(each);
             add_resonances(each, result.resonances);
             result.size = std::max(result.size, each.model.size());
           }

@@ -46,7 +46,7 @@ namespace wave3d
       read_spectrum(log);
     if (frequencies.empty())
       drives.clear();
-    else
+    else if (is_open() || has_drive(wavemaker_drive))
       check_ends(log);
   }
 
@@ -128,7 +128,7 @@ namespace wave3d
 
   void ResponsePlan::check_ends(Log &log) const
   {
-    if (frequencies[0] < 1e-6 * box_frequency && (is_open() || has_drive(wavemaker_drive)))
+    if (angular_frequency(0) < 1e-5 * box_frequency)
       throw KeyError(frequencies_key,
                      "starts at " + brief(frequencies[0]) +
                        " Hz, where no wave can be made or absorbed. Start higher.");
@@ -204,10 +204,5 @@ namespace wave3d
                                        brief(frequencies[0]) + " to "
                                    : "") +
            brief(frequencies.back()) + " Hz";
-  }
-
-  double ResponsePlan::angular_frequency(const std::size_t index) const
-  {
-    return std::max(2. * M_PI * frequencies[index], 1e-6 * box_frequency);
   }
 } // namespace wave3d

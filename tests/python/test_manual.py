@@ -62,11 +62,14 @@ class ManualTest(ProgramTest):
                       "Output/Snapshot fields": "surface, volume"},
                      {**flume, "Wavemaker/Waves": "regular", "Tank/Shape": "box with cylinder"},
                      {**flume, "Wavemaker/Waves": "jonswap"},
-                     {"Analysis": "modes", "Tank/Cells": 4, "Modes/Count": 2}):
+                     {"Analysis": "modes", "Tank/Cells": 4, "Modes/Count": 2},
+                     {"Analysis": "response", "Tank/Cells": 4, "Response/Frequencies": "0, 9, 2",
+                      "Response/Spectrum file": SOURCE / "prm/spectra/made_up.csv",
+                      "Fluid/Damping ratio": 0.01}):
             results = self.solve(keys)
             written |= names(results.summary) | {path.name for path in results.folder.iterdir()}
             for table in results.folder.glob("*.csv"):
-                written |= set(results.table(table.stem))
+                written |= set(table.read_text().split("\n")[0].split(","))
         text = (SOURCE / "doc" / "results.md").read_text()
         self.assertEqual({name for name in written
                           if not re.search(f"`{re.escape(name)}/?`", text)}, set())

@@ -51,6 +51,39 @@ class RealRunTest(ReportCase):
         self.assertAlmostEqual(float(mass), 8000 * math.tanh(math.pi) / math.pi**3, delta=1)
         self.assertIn("Mode shapes", page.images)
 
+    def test_a_response_and_a_spectrum(self):
+        (self.root / "spectrum.csv").write_text("T [s], Sa [m/s^2]\n0, 2\n9, 2\n")
+        folder = self.solve({"Analysis": "response", "Dimension": 2, "Output/Gauges": 0.5,
+                             "Fluid/Damping ratio": 0.02, "Response/Frequencies": "0, 1.2, 61",
+                             "Response/Spectrum file": "spectrum.csv"})
+        page = self.report(folder)
+        self.assertLessEqual({"Amplitude and phase under surge", "Amplitude and phase under pitch",
+                              "Added mass and damping against frequency",
+                              "The spectrum, with the modes that surge excites"}, set(page.images))
+        rows = {tuple(row[:2]): row for row in page.rows}
+        (resonance,) = [row for row in page.rows if row[0] == "surge, pitch"]
+        self.assertEqual((round(float(resonance[1]), 3), resonance[3]), (0.882, "2"))
+        self.assertEqual(rows["surge", "surge"][2:4], ["kg/m", "1,000"])
+        self.assertEqual(rows["1", "1.134"][4].split()[0], f"{8 / math.pi**2 / 9.81:.4g}")
+        self.assertNotIn("force_y", page.text)
+
+        # A damaged file is named, and the rest is shown.
+        (folder / "response.csv").write_text("drive,frequency\nsurge,1,2\n")
+        page = self.report(folder, stderr="response.csv is damaged")
+        self.assertIn("response.csv is damaged", page.text)
+        self.assertIn("Added mass and damping against frequency", page.images)
+
+    def test_the_resonance_of_open_water(self):
+        page = self.report(self.solve({
+            "Analysis": "response", "Dimension": 2, "Tank/Length": 60, "Tank/Cells": "120, 1",
+            "Tank/Bathymetry": "max(0.05, min(1, 112 - 4 * x))", "Wavemaker/Kind": "zone",
+            "Wavemaker/Zone length": 56, "Response/Frequencies": "0.055, 0.155, 21",
+            "Output/Gauges": 30}))
+
+        # A shelf resonates when it is a quarter of a wavelength long.
+        (hertz,) = [float(row[1]) for row in page.rows if row[0] == "wavemaker"]
+        self.assertAlmostEqual(hertz, math.sqrt(9.81 * 0.05) / 8, delta=0.01)
+
 
 if __name__ == "__main__":
     unittest.main()

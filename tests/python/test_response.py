@@ -41,6 +41,12 @@ class ResponseTest(TankTest):
                               0.01 * natural[0] / natural, 1e-4)
         self.assertLessEqual(results.summary["reduction"]["error"], 1e-6)
 
+        (w, found), (mass, damping) = curves(results), added_mass(results)
+        for row, name in ((0, "force_x"), (4, "moment_y")):
+            self.assert_near(f"{name} from the added mass", found["surge", name],
+                             w**2 * mass[:, row, 0] - 1j * w * damping[:, row, 0], 1e-6)
+        self.assertGreater(np.linalg.eigvalsh(damping).min(), -1e-7 * damping.max())
+
     def test_a_cylinder_against_its_series(self):
         self.check_series({**RESPONSE, "Tank/Shape": "upright cylinder", "Tank/Radius": 1,
                            "Tank/Depth": 0.8, "Tank/Cells": "8, 10, 5", "Tank/Surface grading": 4,

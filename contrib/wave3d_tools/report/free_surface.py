@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..surface_plots import axis_label, draw_profile, gallery
 from ..text import number
 from ..vtk import read_surface
 from .markup import PAGE_WIDTH, Html, image, note, run_heading, tag
+from .response import drive_unit
 
 T = TypeVar("T")
 Frames = Sequence[tuple[str, Surface]]
@@ -47,12 +49,31 @@ def amplitude(runs: Sequence[Run]) -> list[Html]:
         paths = [path for name in ("amplitude.pvtu", "amplitude.vtu")
                  if (path := run.folder / name).exists()]
         if paths and (surface := run.attempt(read_surface, paths[0], "amplitude")):
-            figure = gallery([("", surface.welded())], "amplitude [m]", PAGE_WIDTH, signed=False)
+            figure = gallery([("", surface.welded())], f"amplitude [{_unit(run)}]", PAGE_WIDTH,
+                             signed=False)
             content += [run_heading(run, runs),
                         image(figure, "Wave amplitude over the free surface", "png")]
             if run.is_nonlinear:
                 content.append(note("This is the first harmonic alone."))
+            if run.response and (phase := run.attempt(read_surface, paths[0], "phase")):
+                content += _crests(run, replace(
+                    surface, values=surface.values * np.cos(np.radians(phase.values))))
     return content
+
+
+def _drawn_drive(run: Run) -> str:
+    return "wavemaker" if "wavemaker" in run.response["drive"] else str(run.response["drive"][0])
+
+
+def _unit(run: Run) -> str:
+    return f"m per {drive_unit(_drawn_drive(run))}" if run.response else "m"
+
+
+def _crests(run: Run, surface: Surface) -> list[Html]:
+    figure = gallery([("", surface.welded())], f"elevation [{_unit(run)}]", PAGE_WIDTH)
+    return [image(figure, "The elevation at t = 0", "png"),
+            note(f"The amplitude under the drive {_drawn_drive(run)}, and the elevation at t = 0, "
+                 "which shows the phase.")]
 
 
 def _spread(items: Sequence[T], most: int, wanted: int) -> list[T]:

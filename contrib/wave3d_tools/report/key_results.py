@@ -1,4 +1,4 @@
-"""The few figures that a run is made for: its peaks, or its first periods."""
+"""The few figures that a run is made for: its peaks, its first periods, or its resonances."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,8 +8,10 @@ import numpy as np
 from ..results import Run
 from ..text import MISSING, number
 from ..traces import strongest_frequency
+from .design_spectrum import parts_by_drive
 from .markup import Html, note, run_heading, tag
 from .modes import directions, equal_frequencies, is_excited
+from .response import active_curves, kind_of, resonances_of, unit_of
 from .sensors import Trace, active_loads, is_still, load_unit, traces_of
 
 _ORDINALS = ("First", "Second", "Third", "Fourth")
@@ -26,7 +28,8 @@ class Figure(NamedTuple):
 def key_results(runs: Sequence[Run]) -> list[Html]:
     content = []
     for run in runs:
-        if figures := [*_periods(run), *_elevations(run), *_pressure(run), *_loads(run)]:
+        if figures := [*_periods(run), *_elevations(run), *_pressure(run), *_loads(run),
+                       *_under_spectrum(run), *_responses(run)]:
             content += [run_heading(run, runs),
                         tag("dl", *(tag("div", tag("dt", name), tag("dd", value),
                                         tag("dd", detail, class_="detail"))
@@ -91,6 +94,29 @@ def _loads(run: Run) -> list[Figure]:
     loads = _finite(active_loads(traces_of([run], lambda run: run.loads)))
     return [Figure(f"Peak {load.name}", f"{number(load.peak.value)} {load_unit(load.name, [run])}",
                    f"at t = {number(load.peak.at, 6)} s") for load in loads[:_MOST_LOADS]]
+
+
+def _under_spectrum(run: Run) -> list[Figure]:
+    return [Figure(f"Peak {name}", f"{number(parts['peak'][-1])} {unit_of(name, run)}",
+                   f"under the spectrum in {drive}")
+            for drive, quantities in parts_by_drive(run).items()
+            for name, parts in quantities.items()
+            if name == "elevation" or name[:-2] in ("force", "moment")]
+
+
+def _responses(run: Run) -> list[Figure]:
+    """Return the lowest resonances, and each drive's highest wave at a gauge."""
+    found = active_curves(run)
+    figures = [Figure(f"{ordinal} resonance", f"{number(1 / frequency)} s",
+                      f"{number(frequency)} Hz; excited by {', '.join(drives)}")
+               for ordinal, (frequency, _, drives) in zip(_ORDINALS, resonances_of(run, found))]
+    for drive in dict.fromkeys(curve.drive for curve in found):
+        if gauges := [each for each in found if (each.drive, kind_of(each.name)) == (drive, "eta")]:
+            curve = max(gauges, key=lambda gauge: gauge.amplitude[gauge.top])
+            figures.append(Figure(f"Highest wave under {drive}",
+                                  f"{number(curve.amplitude[curve.top])} {curve.unit}",
+                                  f"{curve.name} at {number(curve.frequency[curve.top])} Hz"))
+    return figures
 
 
 def _finite(traces: Sequence[Trace]) -> list[Trace]:

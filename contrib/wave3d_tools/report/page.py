@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..results import Run
-from . import case, energy, fills, free_surface, modes, sensors
+from . import case, design_spectrum, energy, fills, free_surface, modes, response, sensors
 from .key_results import key_results
 from .markup import Html, tag
 
@@ -15,6 +15,9 @@ _SECTIONS = (
     ("Key results", key_results),
     ("Free surface", free_surface.snapshots),
     ("Wave amplitude", free_surface.amplitude),
+    ("Response curves", response.curves),
+    ("Added mass", response.added_mass),
+    ("Design spectrum", design_spectrum.peaks),
     ("Gauges", sensors.gauges),
     ("Pressures", sensors.pressures),
     ("Loads", sensors.loads),

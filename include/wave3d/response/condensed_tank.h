@@ -36,10 +36,20 @@ namespace wave3d::response
     void add_pressure(const VolumeVector &load);
     void add_wall_load(unsigned int motion);
 
+    /**
+     * Add six more for the added mass: the loads on all walls under S^-1 M times the elevation. A
+     * tilt drives each mode as a translation does, but over the mode's eigenvalue.
+     */
+    void add_tilt_loads();
+
     std::size_t n_quantities() const { return quantities_.size(); }
 
-    /// The number among the quantities of a load on all walls.
+    /// The numbers of those loads among the quantities.
     std::size_t wall_load(const unsigned int motion) const { return wall_loads_.at(motion); }
+    std::size_t tilt_load(const unsigned int motion) const
+    {
+      return first_tilt_load_.value() + motion;
+    }
 
     /// All quantities under an elevation while the walls are still.
     std::vector<double> of_elevation(const SurfaceVector &elevation) const;
@@ -75,6 +85,7 @@ namespace wave3d::response
     std::vector<VolumeVector>                         on_walls_;
     std::array<Pressure, n_rigid_motions>             condensed_walls_;
     std::array<std::size_t, n_rigid_motions>          wall_loads_{};
+    std::optional<std::size_t>                        first_tilt_load_;
     std::vector<std::variant<SurfaceProbe, Pressure>> quantities_;
 
     mutable std::optional<SurfaceResponse>             response_;

@@ -13,7 +13,7 @@ namespace wave3d::response
    *
    * A solver works on *patterns*: a unit acceleration in one rigid motion, or the wavemaker's unit
    * wave. Of a rigid one it gives the part of the waves, which is what a quantity has beyond its
-   * value under a steady acceleration. That keeps the added mass exact at low frequencies.
+   * value under a steady acceleration.
    */
   class Curves
   {
@@ -23,9 +23,6 @@ namespace wave3d::response
 
     /// A pattern's value of each quantity at one of the plan's frequencies.
     Complex *waves(std::size_t frequency, unsigned int pattern);
-
-    /// What is left of those at the frequency 0, where short-wave damping is all but nothing.
-    void set_at_rest(unsigned int pattern, std::vector<double> values);
 
     /// Whether the solvers are to give the elevation too, as they are at a single frequency.
     bool wants_elevations() const { return plan_.frequencies.size() == 1; }
@@ -54,9 +51,9 @@ namespace wave3d::response
     };
 
     /**
-     * Both are symmetric without damping. The damping of the elevation adds a skew part of the
-     * order of the damping ratio, which no structure could take, and so that is left out unless
-     * @p keeps_skew_part.
+     * This needs the tank's tilt loads. Each mode adds a symmetric matrix to both, and never
+     * negative damping. A beach and the short-wave damping leave a small skew part, which is taken
+     * out unless @p keeps_skew_part.
      */
     Reaction reaction(std::size_t frequency, bool keeps_skew_part = false) const;
 
@@ -65,6 +62,8 @@ namespace wave3d::response
 
   private:
     std::size_t offset(std::size_t frequency, unsigned int pattern) const;
+
+    Complex unit_value(unsigned int pattern, std::size_t frequency, std::size_t quantity) const;
 
     /// Call add(pattern, factor) for the patterns that make up a drive.
     template <typename Visitor>
@@ -76,7 +75,7 @@ namespace wave3d::response
     std::vector<Complex> waves_;
     std::vector<bool>    is_solved_;
 
-    std::array<std::vector<double>, n_drives> steady_, at_rest_;
+    std::array<std::vector<double>, n_drives> steady_;
     std::array<ComplexField, n_drives>        elevations_;
   };
 } // namespace wave3d::response

@@ -56,8 +56,10 @@ namespace wave3d
     /// The ways in which the walls move: for the added mass all rigid motions, if any is a drive.
     std::vector<unsigned int> patterns() const;
 
-    /// That at which one of the frequencies is solved. 0 is taken as a limit.
-    double angular_frequency(std::size_t index) const;
+    double angular_frequency(const std::size_t index) const
+    {
+      return 2. * M_PI * frequencies[index];
+    }
 
     /// The drives and the frequencies, of which there must be some, for the log.
     std::string description() const;
