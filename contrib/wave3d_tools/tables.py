@@ -46,7 +46,7 @@ def read_labelled_table(path: Path, labels: Sequence[str]) -> Table:
         rows = [line.rstrip("\r").split(",") for line in lines[:-1] if line.strip()]
         if any(len(row) != len(names) for row in rows):
             raise ValueError(f"not all rows have the header's {len(names)} columns.")
-        return {name: np.array(cells if name in labels else [float(cell or "nan") for cell in cells])
+        return {name: np.array(cells if name in labels else [float(c or "nan") for c in cells])
                 for name, cells in zip(names, zip(*rows))}
     except OSError as error:
         raise ResultsError(f"{path.name} cannot be read: {error.strerror}.") from error

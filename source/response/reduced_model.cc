@@ -94,9 +94,11 @@ namespace wave3d::response
     for (std::size_t i = 0; i < n; ++i)
       load += std::pow(load_sketches_[i], 2) + std::pow(s.imag() * load_sketches_[n + i], 2);
 
-    // Right at an undamped resonance, rounding leaves a residual in proportion to the answer.
-    const double scale =
-      std::sqrt(load) + s.imag() * least_load_ + 1e-4 * std::norm(s) * norm_of(&image[2 * n], n);
+    // A load may be nothing but rounding, most of all at the frequency 0. And right at an undamped
+    // resonance, rounding leaves a residual in proportion to the answer.
+    const double slowest = std::sqrt(tank_.gravity() * response_shift(tank_.volume().tank()));
+    const double scale   = std::sqrt(load) + (s.imag() + slowest) * least_load_ +
+                         1e-4 * std::norm(s) * norm_of(&image[2 * n], n);
     const double size = norm_of(residual_of(s, image).data(), n);
     if (size == 0.)
       return 0.;

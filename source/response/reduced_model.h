@@ -40,8 +40,8 @@ namespace wave3d::response
   {
   public:
     /**
-     * The load is loads[0] + s loads[1], and counts as at least s times the @p least_load. The
-     * tank, the terms and the sketch must outlive this.
+     * The load is loads[0] + s loads[1], and counts as at least about s times the @p least_load.
+     * The tank, the terms and the sketch must outlive this.
      */
     ReducedModel(const CondensedTank         &tank,
                  const SurfaceTerms          &terms,

@@ -1,5 +1,5 @@
 // Sources: source/base/log.cc
-// source/input/@(design_spectrum|spectrum_columns|table|table_cells|table_header|table_layout|table_units|text|time_stamp|unit*|spelling|column_kinds).cc
+// source/input/@(design_spectrum|spectrum_columns|table!(_sig*)|text|time_stamp|unit*|spelling|column_kinds).cc
 //
 // Any bytes must give an InputError, or a spectrum that is finite and not negative everywhere.
 

@@ -69,12 +69,13 @@ class SpectrumTest(TankTest):
 
     def test_the_spectrum_of_a_record_gives_the_first_mode_of_its_run(self):
         time = 0.02 * np.arange(1501)
-        record = np.convolve(np.random.default_rng(5).normal(size=len(time)), np.hanning(15), "same")
+        noise = np.random.default_rng(5).normal(size=len(time))
+        record = np.convolve(noise, np.hanning(15), "same")
         record *= 0.01 * np.sin(np.pi * np.minimum(time / 20, 1))**2
 
         def pseudo_acceleration(period):
             w = 2 * np.pi / period
-            return np.abs(signal.lsim(([w * w], [1, 2 * DAMPING * w, w * w]), record, time)[1]).max()
+            return abs(signal.lsim(([w * w], [1, 2 * DAMPING * w, w * w]), record, time)[1]).max()
 
         # Gauges along a 2D box sift its first mode out of the surface.
         points, weights = np.polynomial.legendre.leggauss(24)

@@ -55,7 +55,8 @@ def _plot(run: Run, drive: str, parts: Table) -> list[Html]:
     figure = new_figure(PAGE_WIDTH, 3.0)
     axes = figure.subplots()
     axes.plot(period, acceleration, color=COLOURS[0])
-    axes.plot(parts["period"], parts["acceleration"], "o", color=COLOURS[1], clip_on=False, zorder=3)
+    axes.plot(parts["period"], parts["acceleration"], "o", color=COLOURS[1], clip_on=False,
+              zorder=3)
     for mode, x, y in zip(parts["mode"], parts["period"], parts["acceleration"]):
         if np.isfinite(y) and mode in ("1", "2", "3", "rigid"):
             axes.annotate(printable(str(mode)), (x, y), xytext=(5, 5), textcoords="offset points",

@@ -157,8 +157,8 @@ def added_mass(runs: Sequence[Run]) -> list[Html]:
             content += [run_heading(run, runs), *_added_mass_of(run, entries)]
     explanation = note("With the motion x about Motion/Center, the liquid's load on the tank is "
                        "−A x″ − B x′ − C x. A is the added mass, B the damping, and C the "
-                       "stiffness, which holds the free surface's static effect. Of the symmetric "
-                       "A and B, the entries on and above the diagonal are shown that are not zero.")
+                       "stiffness, which holds the free surface's static effect. A and B are "
+                       "symmetric, and their entries that are zero are left out.")
     return [explanation, *content] if content else []
 
 
