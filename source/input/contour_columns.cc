@@ -143,6 +143,8 @@ namespace wave3d::contour_steps
       std::size_t width = 0;
       for (std::size_t row = 0; row < table.n_rows(); ++row)
         width = std::max(width, table.width(row));
+      if (width == 1 && table.headings().size() > 1)
+        number_at(table, 0, 1); // The headings are not at fault.
       if (std::vector<WallColumns> walls = columns_by_heading(table, width); !walls.empty())
         return walls;
 

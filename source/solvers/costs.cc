@@ -20,7 +20,7 @@ namespace wave3d
       constexpr double amg_entry = 20., smoother_entry = 9., block_entry = 14.,
                        block_unknown      = 500.;
       constexpr double mumps_matrix_entry = 30., mumps_factor_entry = 20.;
-      constexpr double fronts_matrix_entry = 20., fronts_factor_entry = 12.;
+      constexpr double fronts_matrix_entry = 20., fronts_factor_entry = 16.;
       constexpr double drawn_cell = 400., drawn_point = 150.;
       constexpr double short_wave_entry = 40., nonlinear_point = 35.;
     } // namespace bytes
@@ -189,8 +189,10 @@ namespace wave3d
     const double factor = n.unknowns * row, speedup = is_alone ? 1. : std::sqrt(work.n_ranks);
 
     // The first rank gathers the matrix to order it.
-    const double solver = bytes::mumps_matrix_entry * n.entries / work.n_ranks +
-                          bytes::mumps_factor_entry * factor / speedup;
+    const double solver =
+      is_alone ? bytes::fronts_matrix_entry * n.entries + bytes::fronts_factor_entry * factor
+               : bytes::mumps_matrix_entry * n.entries / work.n_ranks +
+                   bytes::mumps_factor_entry * factor / speedup;
     const double setup =
       seconds::mumps_operation * factor * row / speedup + seconds::mumps_ordered_entry * n.entries;
     const double solve = product_seconds(n, work) + seconds::mumps_swept_entry * factor / speedup +

@@ -131,6 +131,7 @@ namespace wave3d::tests
            {"0 0\n1 0\n", "holds no liquid"},
            {"0 0\n0 1\n", "no point off the axis"},
            {"0 0 1\n1 1 1\n", "but this has 3"},
+           {"r,z\n1,\n2,\n", "wall.csv:2: the cell in column 2 is empty"},
            {"r,depth\n1,0\n1,2\n", "do not name one or two walls"},
            {"r [kg],z [s]\n1,0\n1,2\n", "is not a unit of length"},
            {saw, "corners, and the limit is 200"}})
