@@ -21,6 +21,9 @@ BERKHOFF_AMPLITUDE = 0.0232  # of that deck's waves, in m
 CURVES = {"Analysis": "response", "Response/Frequencies": "0.05, 1.5, 1000",
           "Fluid/Damping ratio": "0.01"}
 
+# The deck ends before the waves across the basin have settled, and its step shortens them a little.
+SETTLED = {"Time/Order": "4", "Time/Step": "0.1", "Time/End": "120"}
+
 
 def own_seconds(run: Run) -> float:
     """The time without that of starting MPI and loading the libraries."""
@@ -56,6 +59,9 @@ def response(runner: Runner) -> str:
         shoal = on.wave3d(f"response-shoal-on-{ranks}", BERKHOFF, {"Analysis": "response"})
         rows.append(row("the Berkhoff shoal, beside its transient run", ranks, transient, shoal,
                         f"{rms_difference(transient, shoal):.4f}"))
+    settled = on.untimed().wave3d("response-settled", BERKHOFF, SETTLED)
+    rows.append(row("the same, run for 120 s at order 4", on.ranks, settled, shoal,
+                    f"{rms_difference(settled, shoal):.4f}"))
     return table("Response curves", ["case", "ranks", "other [s]", "response [s]", "ratio",
                                      "without the start", "rms difference"], rows,
                  ["The baffled tank has 1000 frequencies and six motions. The difference is that "

@@ -106,10 +106,10 @@ namespace wave3d::response
   }
 
   std::optional<SurfaceVector> ReducedModel::next_load(const double frequency,
-                                                       const double tolerance) const
+                                                       const double tolerance)
   {
     const Complex              s(0., frequency);
-    const std::vector<Complex> y = system_.solve(s), image = image_of(y);
+    const std::vector<Complex> y = solver_.solve(system_, s), image = image_of(y);
     const double               error = error_of(s, image);
 
     // The residual is turned so that its real part is as large as it can be.
@@ -238,7 +238,7 @@ namespace wave3d::response
   ComplexField ReducedModel::waves_at(const double frequency) const
   {
     const Complex              s(0., frequency);
-    const std::vector<Complex> y = system_.solve(s);
+    const std::vector<Complex> y = GrowingSolver().solve(system_, s);
     ComplexField        potential{{tank_.surface().make_vector(), tank_.surface().make_vector()}};
     std::vector<double> parts(size());
     for (unsigned int part = 0; part < 2; ++part)
@@ -250,16 +250,16 @@ namespace wave3d::response
     return terms_.head_of(s, potential);
   }
 
-  std::vector<Complex> ReducedModel::poles() const
+  std::vector<Complex> ReducedModel::poles(const double highest) const
   {
     std::vector<Complex> found;
     if (!diagonal_)
       return found;
-    for (const auto &[s, residue] : diagonal_->singularities())
+    for (const auto &[s, residue] : diagonal_->singularities(highest))
       {
         std::vector<Complex> load(size());
         for (std::size_t j = 0; j < size(); ++j)
-          load[j] = system_.loads[0][j] + s * system_.loads[1][j];
+          load[j] = system_.load(s, j);
         const double share =
           2. * std::abs(s) * norm_of(residue.data(), size()) /
           std::max(norm_of(load.data(), size()), 100. * std::abs(s) * least_load_);

@@ -52,7 +52,7 @@ namespace wave3d::response
     std::size_t size() const { return basis_.size(); }
 
     /// The load whose answer is to be added next, unless the error at this frequency is small.
-    std::optional<SurfaceVector> next_load(double frequency, double tolerance) const;
+    std::optional<SurfaceVector> next_load(double frequency, double tolerance);
 
     /// Add the @p answer of S + shift M to a load.
     void add(const SurfaceVector &load, SurfaceVector answer, double shift);
@@ -66,8 +66,9 @@ namespace wave3d::response
     /// The elevation -(s + D) phi / g.
     ComplexField waves_at(double frequency) const;
 
-    /// The poles of the last sweep that have converged and that the load excites. Not collective.
-    std::vector<Complex> poles() const;
+    /// The last sweep's poles up to a frequency, if they have converged and the load excites them.
+    /// Not collective.
+    std::vector<Complex> poles(double highest) const;
 
   private:
     /// A combination of the rows of images_.
@@ -97,6 +98,7 @@ namespace wave3d::response
     std::vector<std::vector<double>> images_;
 
     SmallSystem                   system_;
+    GrowingSolver                 solver_;
     std::optional<DiagonalSystem> diagonal_;
     bool                          is_full_ = false;
   };

@@ -7,8 +7,10 @@ namespace wave3d::response
 {
   namespace
   {
-    /// Where a basis can grow no more, it still serves up to this error.
-    constexpr double greatest_error = 1e-3;
+    /// A basis that can grow no more still serves up to these errors: at the frequencies that the
+    /// mesh
+    /// carries, and at those where its own error is larger.
+    constexpr double greatest_error = 1e-4, greatest_error_beyond_mesh = 1e-2;
 
     /// A mesh rarely keeps the pairs of a round tank closer than this.
     constexpr double same_frequency = 2e-4;
@@ -228,12 +230,13 @@ namespace wave3d::response
               (each.pattern < rigid::heave && drive == rigid::tipping(each.pattern)))
             drives.push_back(drive);
 
-        for (const Complex pole : each.model.poles())
+        const double highest =
+          std::min((1. + same_frequency) * frequencies_.back(), plan_.mesh_limit);
+        for (const Complex pole : each.model.poles(highest))
           {
             const double frequency = std::abs(pole);
             if (drives.empty() || frequency < (1. - same_frequency) * frequencies_[0] ||
-                frequency > (1. + same_frequency) * frequencies_.back() ||
-                frequency > plan_.mesh_limit)
+                frequency > highest)
               continue;
             auto known = std::find_if(found.begin(), found.end(), [&](const Resonance &other) {
               return std::abs(other.angular_frequency / frequency - 1.) < same_frequency;
@@ -252,7 +255,9 @@ namespace wave3d::response
         Reduction                 result;
         const std::vector<double> all = errors();
         for (std::size_t f = 0; f < all.size(); ++f)
-          if (all[f] <= std::max(greatest_error, tolerance_))
+          if (all[f] <= std::max(tolerance_, frequencies_[f] > plan_.mesh_limit
+                                               ? greatest_error_beyond_mesh
+                                               : greatest_error))
             {
               curves_.set_solved(f);
               result.error = std::max(result.error, all[f]);

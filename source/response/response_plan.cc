@@ -60,7 +60,12 @@ namespace wave3d
         const auto count  = static_cast<std::size_t>(frequencies[2]);
         frequencies.assign(count, from);
         for (std::size_t i = 1; i < count; ++i)
-          frequencies[i] = i + 1 == count ? to : from + (to - from) * i / (count - 1.);
+          {
+            // Rounding off the last digits gives 0.409 where the arithmetic gives
+            // 0.40900000000000003.
+            frequencies[i] =
+              parse_number(brief(from + (to - from) * i / (count - 1.), 15)).value_or(to);
+          }
       }
     if (!frequencies.empty() || !input_.response.spectrum.file.empty())
       return;

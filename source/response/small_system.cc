@@ -23,19 +23,60 @@ namespace wave3d::response
     }
   } // namespace
 
-  std::vector<std::complex<double>> SmallSystem::solve(const std::complex<double> s) const
+  void GrowingSolver::factor(const SmallSystem &system)
   {
-    const std::size_t                 n = size();
-    std::vector<std::complex<double>> matrix(n * n), y(n);
+    const std::size_t n = system.size();
+    factors_.resize(n * n);
+    pivots_.resize(n);
+    answers_.clear();
     for (std::size_t i = 0; i < n; ++i)
+      for (std::size_t j = 0; j < n; ++j)
+        factors_[j * n + i] = system.entry(s_, i, j);
+    const blas_int size   = n;
+    blas_int       status = 0;
+    dealii::getrf(&size, &size, factors_.data(), &size, pivots_.data(), &status);
+  }
+
+  std::vector<std::complex<double>> GrowingSolver::solve(const SmallSystem         &system,
+                                                         const std::complex<double> s)
+  {
+    constexpr std::size_t most_newer = 16;
+    if (system.size() == 0)
+      return {};
+    if (std::exchange(s_, s) != s || system.size() <= most_newer ||
+        system.size() > pivots_.size() + most_newer)
+      factor(system);
+
+    const std::size_t n = pivots_.size(), n_newer = system.size() - n;
+    for (std::size_t k = answers_.size(); k <= n_newer; ++k)
       {
-        y[i] = loads[0][i] + s * loads[1][i];
-        for (std::size_t j = 0; j < n; ++j)
-          matrix[j * n + i] = terms[0](i, j) + s * terms[1](i, j);
-        matrix[i * n + i] += s * s;
+        std::vector<std::complex<double>> &column = answers_.emplace_back(n);
+        for (std::size_t i = 0; i < n; ++i)
+          column[i] = k == 0 ? system.load(s, i) : system.entry(s, i, n + k - 1);
+        const blas_int size = n, one = 1;
+        blas_int       status = 0;
+        dealii::getrs("N", &size, &one, factors_.data(), &size, pivots_.data(), column.data(),
+                      &size, &status);
       }
-    if (n > 0)
-      solve_dense(matrix, y, 1);
+    std::vector<std::complex<double>> y = answers_[0];
+    if (n_newer == 0)
+      return y;
+
+    std::vector<std::complex<double>> complement(n_newer * n_newer), newer(n_newer), row(n);
+    for (std::size_t i = 0; i < n_newer; ++i)
+      {
+        for (std::size_t j = 0; j < n; ++j)
+          row[j] = -system.entry(s, n + i, j);
+        newer[i] = std::inner_product(row.begin(), row.end(), y.begin(), system.load(s, n + i));
+        for (std::size_t k = 0; k < n_newer; ++k)
+          complement[k * n_newer + i] = std::inner_product(
+            row.begin(), row.end(), answers_[k + 1].begin(), system.entry(s, n + i, n + k));
+      }
+    solve_dense(complement, newer, 1);
+    for (std::size_t k = 0; k < n_newer; ++k)
+      for (std::size_t i = 0; i < n; ++i)
+        y[i] -= newer[k] * answers_[k + 1][i];
+    y.insert(y.end(), newer.begin(), newer.end());
     return y;
   }
 
@@ -52,18 +93,22 @@ namespace wave3d::response
   {
     const std::size_t   m    = system.size();
     const double        rate = system.terms[1](0, 0);
-    std::vector<double> modes(m * m), squares(m), work(64 * m);
+    std::vector<double> matrix(m * m), modes(m * m), squares(m), work(64 * m);
     for (std::size_t i = 0; i < m; ++i)
       for (std::size_t j = 0; j < m; ++j)
         {
           if (std::abs(system.terms[1](i, j) - (i == j ? rate : 0.)) > 1e-12 * rate)
             return false;
-          modes[j * m + i] = (system.terms[0](i, j) + system.terms[0](j, i)) / 2.;
+          matrix[j * m + i] = (system.terms[0](i, j) + system.terms[0](j, i)) / 2.;
         }
 
-    const blas_int size = m, room = work.size();
-    blas_int       status = 0;
-    dealii::syev("V", "L", &size, modes.data(), &size, squares.data(), work.data(), &room, &status);
+    std::vector<blas_int> supports(2 * m), indices(10 * m);
+    blas_int              size = m, room = work.size(), index_room = indices.size();
+    const double          unused = 0.;
+    blas_int              status = 0, n_found = 0;
+    dealii::syevr("V", "A", "L", &size, matrix.data(), &size, &unused, &unused, &size, &size,
+                  &unused, &n_found, squares.data(), modes.data(), &size, supports.data(),
+                  work.data(), &room, indices.data(), &index_room, &status);
     if (status != 0 || squares[0] < rate * rate)
       return false;
 
@@ -148,12 +193,12 @@ namespace wave3d::response
     return result;
   }
 
-  std::vector<DiagonalSystem::Singularity> DiagonalSystem::singularities() const
+  std::vector<DiagonalSystem::Singularity> DiagonalSystem::singularities(const double highest) const
   {
     constexpr std::complex<double> i(0., 1.);
     std::vector<Singularity>       found;
     for (std::size_t k = 0; k < real_parts_.size(); ++k)
-      if (imaginary_parts_[k] > 0.)
+      if (imaginary_parts_[k] > 0. && imaginary_parts_[k] <= highest)
         {
           const std::complex s(real_parts_[k], imaginary_parts_[k]);
           const std::complex weight =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deal.II/lac/full_matrix.h>
+#include <deal.II/lac/lapack_support.h>
 
 #include <array>
 #include <complex>
@@ -16,8 +17,39 @@ namespace wave3d::response
 
     std::size_t size() const { return loads[0].size(); }
 
-    /// By factoring it.
-    std::vector<std::complex<double>> solve(std::complex<double> s) const;
+    std::complex<double>
+    entry(const std::complex<double> s, const std::size_t i, const std::size_t j) const
+    {
+      return terms[0](i, j) + s * terms[1](i, j) + (i == j ? s * s : 0.);
+    }
+
+    std::complex<double> load(const std::complex<double> s, const std::size_t i) const
+    {
+      return loads[0][i] + s * loads[1][i];
+    }
+  };
+
+  /**
+   * Solves such a system again and again as it gains rows and columns. The last factors are kept,
+   * and the newer rows are solved by their Schur complement.
+   */
+  class GrowingSolver
+  {
+  public:
+    /// The system must be that of the last call, or have grown from it.
+    std::vector<std::complex<double>> solve(const SmallSystem &system, std::complex<double> s);
+
+  private:
+    void factor(const SmallSystem &system);
+
+    std::complex<double> s_;
+
+    /// The factors of the leading block.
+    std::vector<std::complex<double>>    factors_;
+    std::vector<dealii::types::blas_int> pivots_;
+
+    /// Its inverse times the load, and then times each of the newer columns.
+    std::vector<std::vector<std::complex<double>>> answers_;
   };
 
   /// Such a system in the eigenvectors of its first-order form, where each s costs one product.
@@ -37,8 +69,8 @@ namespace wave3d::response
       std::vector<std::complex<double>> residue;
     };
 
-    /// Those that oscillate, one of each conjugate pair.
-    std::vector<Singularity> singularities() const;
+    /// Those that oscillate at up to a frequency, one of each conjugate pair.
+    std::vector<Singularity> singularities(double highest) const;
 
   private:
     /// The quick way, for a system with one rate of damping. Returns whether it is such a one.

@@ -32,7 +32,7 @@ namespace wave3d::response
   void SurfaceTerms::absorb_by(const std::optional<Beach> &beach, const WaveZone *zone)
   {
     const auto assemble = [&](const auto &rate_at) {
-      const auto matrix = std::make_shared<SurfaceMatrix>();
+      auto matrix = std::make_shared<SurfaceMatrix>();
       surface_->assemble(*matrix, [&](const CellValues &values, const unsigned int q) {
         return rate_at(values.position(q)[0]);
       });

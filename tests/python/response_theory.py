@@ -5,8 +5,7 @@ import csv
 import numpy as np
 from scipy import special
 
-from support import DENSITY, GRAVITY
-from tank_theory import ShakenBox, angular_frequency, decay, gauss
+from tank_theory import ShakenBox, angular_frequency, gauss
 
 
 def rows_of(results, name):
@@ -59,32 +58,15 @@ def box_response(length, depth, damping_ratio, w, drive):
         drive, damping_ratio, angular_frequency(np.pi / length, depth)))
 
 
-class CylinderResponse:
-    """An upright cylinder in surge or pitch, along the x axis. It follows `ShakenBox`."""
+class CylinderResponse(ShakenBox):
+    """The same for an upright cylinder, along the x axis."""
 
     def __init__(self, radius, depth, damping_ratio, w, drive):
-        self.radius, self.depth = radius, depth
+        self.radius = radius
         roots = special.jnp_zeros(1, 100)
-        self._k = k = roots / radius
-        self._ramp = 2 * radius / (roots**2 - 1) / special.j1(roots)
-        natural = angular_frequency(k, depth)
-        surge, pitch = steady_motions(drive, damping_ratio, natural[0]).values()
-        self._sideways = surge.acceleration(w) - GRAVITY * pitch.displacement(w)
-        self._turning = pitch.acceleration(w)
-        self._amplitudes = self._ramp * (
-            natural**2 * (pitch.response(natural, w, 0) - surge.response(natural, w) / GRAVITY)
-            + (2 - 2 / np.cosh(k * depth)) * pitch.response(natural, w))
-
-    def elevation(self, x):
-        return self._amplitudes @ special.j1(self._k * x)
-
-    def pressure(self, x, z):
-        k, shapes = self._k, special.j1(self._k * x)
-        waves = shapes * decay(k, z, self.depth)
-        bottom = shapes * np.sinh(k * z) / (k * np.cosh(k * self.depth))
-        return DENSITY * (GRAVITY * self._amplitudes @ waves
-                          + self._sideways * (self._ramp @ waves - x)
-                          + self._turning * (2 * self._ramp @ bottom - x * z))
+        k, ramp = roots / radius, 2 * radius / (roots**2 - 1) / special.j1(roots)
+        self._shake(depth, special.j1, k, ramp, w,
+                    **steady_motions(drive, damping_ratio, angular_frequency(k[0], depth)))
 
     def loads(self):
         z, dz = gauss(-self.depth, 0)

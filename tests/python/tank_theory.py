@@ -85,10 +85,14 @@ class ShakenBox:
     """A box in surge and pitch, per metre of width."""
 
     def __init__(self, length, depth, time, surge=Swing(0), pitch=Swing(0)):
-        self.length, self.depth = length, depth
+        self.length = length
         n = np.arange(100)
-        self._k = k = (2 * n + 1) * np.pi / length
-        self._ramp = 4 * (-1.0)**n / (length * k**2)  # x is the sum of these times sin(k x)
+        k = (2 * n + 1) * np.pi / length
+        self._shake(depth, np.sin, k, 4 * (-1.0)**n / (length * k**2), time, surge, pitch)
+
+    def _shake(self, depth, shape, k, ramp, time, surge, pitch):
+        """Along the x axis of any upright tank, x is the sum of `ramp` times shape(k x)."""
+        self.depth, self._shape, self._k, self._ramp = depth, shape, k, ramp
         self._sideways = surge.acceleration(time) - GRAVITY * pitch.displacement(time)
         self._turning = pitch.acceleration(time)
 
@@ -98,10 +102,10 @@ class ShakenBox:
             + (2 - 2 / np.cosh(k * depth)) * pitch.response(w, time))
 
     def elevation(self, x):
-        return self._amplitudes @ np.sin(self._k * x)
+        return self._amplitudes @ self._shape(self._k * x)
 
     def pressure(self, x, z):
-        k, shapes = self._k, np.sin(self._k * x)
+        k, shapes = self._k, self._shape(self._k * x)
         waves = shapes * decay(k, z, self.depth)
         bottom = shapes * np.sinh(k * z) / (k * np.cosh(k * self.depth))
         return DENSITY * (GRAVITY * self._amplitudes @ waves
