@@ -129,7 +129,8 @@ namespace wave3d
     const double          at       = time_of_greatest(pressure, time);
     if (pressure.square(at) == 0.)
       {
-        if (pressure.is_steady() && problem.parameters.surface_pressure.formula != "0") log.warn("Surface pressure/Formula is zero at all points of the mesh's surface. Is it in "
+        if (pressure.is_steady() && problem.parameters.surface_pressure.formula != "0")
+          log.warn("Surface pressure/Formula is zero at all points of the mesh's surface. Is it in "
                    "the tank's coordinates, and wider than a cell?");
         return;
       }
@@ -149,7 +150,7 @@ namespace wave3d
                brief(100. * missed / std::hypot(missed, size), 2) +
                " % of it. Use more Tank/Cells.");
 
-    if (problem.current && problem.current->beach )
+    if (problem.current && problem.current->beach)
       {
         double inside = 0.;
         surface.for_each_face(
@@ -172,6 +173,14 @@ namespace wave3d
     if (std::sqrt(surface.mass_product(field, field)) > 0.1 * size)
       log.warn("Time/Step is too long for Surface pressure/Formula, which near t = " + brief(at) +
                " s changes much within a step.");
+  }
+
+  double current_bytes(const DiscreteProblem &problem)
+  {
+    constexpr double of_surface_entry = 100., of_unknown = 400.;
+    return of_surface_entry * problem.surface->mass().n_nonzero_elements() +
+           of_unknown * problem.function_space().n_unknowns() /
+             dealii::Utilities::MPI::n_mpi_processes(problem.communicator);
   }
 
   std::string describe_current(const Current &current)

@@ -15,6 +15,9 @@ namespace wave3d
   /// Warn of a pressure that the mesh or the step misses, or that lies in a beach. Collective.
   void check_surface_pressure(const DiscreteProblem &problem, Log &log);
 
+  /// Roughly what the matrices and the directions of search of a current add to a rank's memory.
+  double current_bytes(const DiscreteProblem &problem);
+
   /// One line about the current, for the start of a run.
   std::string describe_current(const Current &current);
 } // namespace wave3d

@@ -12,7 +12,9 @@
 #include "current_checks.h"
 #include "evolution_setup.h"
 #include "fills.h"
+#include "mode_measures.h"
 #include "nonlinear_checks.h"
+#include "response_input.h"
 
 namespace wave3d
 {
@@ -43,6 +45,11 @@ namespace wave3d
       work.may_split_surface = options.may_split_surface;
       work.is_nonlinear      = parameters.is_nonlinear();
       const bool is_viscous  = parameters.fluid.viscosity > 0.;
+      if (parameters.is_response())
+        {
+          add_response_work(parameters, work);
+          return work;
+        }
       if (!parameters.is_transient())
         {
           work.n_modes         = parameters.n_modes;
@@ -129,9 +136,12 @@ namespace wave3d
         choose_method(parameters.solver, function_space(), workload, parameters.tank.size_key());
       if (parameters.is_transient())
         read_transient_input(log);
+      if (parameters.is_response())
+        read_response_input(*this, log);
     });
     liquid_volume = measure_volume(tank, communicator);
     surface_area  = measure_area(tank, communicator);
+    check_viscosity(*this, log);
 
     if (workload.is_adaptive && !options.only_checks)
       refine_adaptively(workload, options, log);
@@ -145,7 +155,12 @@ namespace wave3d
         check_surface_pressure(*this, log);
       }
     if (current)
-      check_current_resolution(*this, log);
+      {
+        check_current_resolution(*this, log);
+        method.memory += current_bytes(*this);
+      }
+    if (response)
+      check_response_mesh(*this, log);
   }
 
   std::pair<double, double> DiscreteProblem::known_waves() const

@@ -143,6 +143,8 @@ namespace wave3d::contour_steps
       std::size_t width = 0;
       for (std::size_t row = 0; row < table.n_rows(); ++row)
         width = std::max(width, table.width(row));
+      if (width == 1 && table.headings().size() > 1)
+        number_at(table, 0, 1); // The headings are not at fault.
       if (std::vector<WallColumns> walls = columns_by_heading(table, width); !walls.empty())
         return walls;
 
@@ -200,8 +202,8 @@ namespace wave3d::contour_steps
       return digit;
     }
 
-    /// The metres in a unit of the radii and of the heights. One column's unit serves for both.
-    std::pair<double, double>
+    /// The metres in a unit of the radii and of the heights, if stated. One unit serves for both.
+    std::optional<std::pair<double, double>>
     units_of(const Table &table, const WallColumns &columns, const double scale, Log &log)
     {
       const std::string otherwise =
@@ -214,7 +216,7 @@ namespace wave3d::contour_steps
         table, columns.height,
         {Measure::length, {"z", "height", "y", "coordinate", "length"}, otherwise}, log);
       if (!radial && !axial)
-        return {scale, scale};
+        return std::nullopt;
 
       const StatedUnit &first = radial ? *radial : *axial, &second = axial ? *axial : *radial;
       const double      metres = length_unit(first.text).value_or(1.);
@@ -224,7 +226,7 @@ namespace wave3d::contour_steps
       if (scale != 1. && std::abs(scale / metres - 1.) > 1e-9)
         log.warn(first.place + ": the file states its unit, " + excerpt(first.text) +
                  ", so Tank/Mesh scale has no effect.");
-      return {metres, length_unit(second.text).value_or(1.)};
+      return std::pair(metres, length_unit(second.text).value_or(1.));
     }
   } // namespace
 
@@ -259,9 +261,18 @@ namespace wave3d::contour_steps
     std::vector<double>            digits;
     for (const WallColumns &columns : walls)
       {
-        auto [radial_unit, axial_unit] = units_of(table, columns, scale, log);
-        if (role_of(table.heading(columns.radius)) == Role::diameter)
-          radial_unit /= 2.;
+        const auto stated              = units_of(table, columns, scale, log);
+        auto [radial_unit, axial_unit] = stated.value_or(std::pair(scale, scale));
+        const bool is_diameter         = role_of(table.heading(columns.radius)) == Role::diameter;
+        radial_unit /= is_diameter ? 2. : 1.;
+        if (stated)
+          drawing.metres = axial_unit;
+        drawing.columns.append(drawing.columns.empty() ? "" : " and ")
+          .append(is_diameter ? "2 r, z" : "r, z")
+          .append(" from the columns ")
+          .append(std::to_string(columns.radius + 1))
+          .append(", ")
+          .append(std::to_string(columns.height + 1));
 
         Points &wall = drawing.walls.emplace_back();
         for (std::size_t row = 0; row < table.n_rows(); ++row)

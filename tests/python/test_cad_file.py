@@ -11,14 +11,13 @@ FIRST_MODE = {"Analysis": "modes", "Modes/Count": 1}
 
 # w^2 R / g of the first mode, by depth over radius.
 REFERENCE = {0.2: 1.0723, 0.6: 1.2625, 1.4: 2.1232, 1.8: 3.9593}
-HALF_FULL = 1.560157
 
 
-def faceted_sphere(n):
-    """The text of an STL file of the unit sphere with y up, and n facets around."""
+def faceted_sphere(n, radius=1, x=0):
+    """The text of an STL file of a sphere with y up, and n facets around."""
     angles = 2 * np.pi * np.arange(n + 1) / n
-    rings = [[(np.sin(a) * np.cos(b), np.cos(a), np.sin(a) * np.sin(b)) for b in angles]
-             for a in angles[:n // 2 + 1]]
+    rings = [[(x + radius * np.sin(a) * np.cos(b), radius * np.cos(a),
+               radius * np.sin(a) * np.sin(b)) for b in angles] for a in angles[:n // 2 + 1]]
     facets = [corners for low, high in zip(rings, rings[1:]) for i in range(n)
               for corners in ((low[i], low[i + 1], high[i]), (low[i + 1], high[i + 1], high[i]))]
     return "solid\n" + "".join(
@@ -39,11 +38,38 @@ class CadFileTest(ProgramTest):
                 self.assertAlmostEqual(found / value, 1, delta=2e-4)
 
     def test_the_sphere_as_stl(self):
+        """The facets' own error is that of the tank of revolution with their mean section."""
         n = 96
-        found = self.first_mode({**SPHERE, "Tank/Up axis": "y", "Tank/Depth": 1,
-                                 "Tank/CAD file": self.write("a.stl", faceted_sphere(n))})
-        self.assertAlmostEqual(found ** 2 / GRAVITY / HALF_FULL, 1,
-                               delta=2 * (1 - np.cos(np.pi / n)))
+        keys = {**SPHERE, "Tank/Up axis": "y",
+                "Tank/CAD file": self.write("a.stl", faceted_sphere(n))}
+        step = 2 * np.pi / n
+        rows = "".join(2 * f"{np.sqrt(np.sin(step) / step) * np.sin(a):.12f} {np.cos(a):.12f}\n"
+                       for a in step * np.arange(n // 2 + 1))
+        section = {"Tank/Shape": "contour", "Tank/Contour file": self.write("a.csv", rows)}
+        for depth, value in REFERENCE.items():
+            with self.subTest(depth):
+                found, faceted = (self.first_mode({**tank, "Tank/Depth": depth}) ** 2 / GRAVITY
+                                  for tank in (keys, section))
+                self.assertAlmostEqual(found / faceted, 1, delta=2e-4)
+                self.assertAlmostEqual(found / value, 1, delta=1.5e-3)
+
+    def test_a_minus_sign_turns_the_tank_over(self):
+        def status(axis):
+            done = execute(command(self.write("case.prm", "set Dimension = 3\n"), {
+                "Tank/Shape": "cad file", "Tank/Cells": 2, "Tank/Depth": 0.3, "Tank/Up axis": axis,
+                "Tank/CAD file": SOURCE / "tests/drawings/box_inch.step",
+                "Output/Gauges": "0.5, -0.2"}, flags=["--check"]))
+            return done.returncode
+
+        self.assertEqual([status(axis) for axis in ("z", "-z", "Z-")], [2, 0, 0])
+
+    def test_a_sweep_is_checked_before_it_starts(self):
+        two = self.write("a.stl", faceted_sphere(8) + faceted_sphere(8, 0.5, 2))
+        done = execute(command(self.write("case.prm", "set Dimension = 3\n"),
+                               {**SPHERE, **FIRST_MODE, "Tank/CAD file": two,
+                                "Modes/Fills": "0.3, 0.95"}, flags=["--check"]))
+        self.assertEqual(done.returncode, 2, done.stdout)
+        self.assertIn("Modes/Fills: at 0.95: fills the compartment around (2, 0, 0)", done.stderr)
 
     def test_resumes_on_other_ranks_from_the_saved_mesh(self):
         keys = {**SPHERE, "Tank/Fill": 0.3, "Tank/Cells": 4, "Time/Step": 0.05, "Time/End": 0.5,

@@ -7,6 +7,7 @@ import unittest
 
 import numpy as np
 
+from response_theory import curves
 from support import SOURCE, ProgramTest
 
 SHAKEN = {"Motion/Pitch/Formula": "0.01 * t^3", "Initial state/Elevation": "0.01 * x",
@@ -54,6 +55,37 @@ class SmallCases(ProgramTest):
                                  "Discretization/Basis": "lagrange",
                                  "Tank/Adaptive refinements": 2})
 
+    def test_curved_tetrahedra_by_each_method(self):
+        keys = {**SHAKEN, "Tank/Shape": "mesh file", "Fluid/Viscosity": 1e-4,
+                "Tank/Mesh file": SOURCE / "tests/meshes/cylinder_tet_order2.msh"}
+        for others in ({"Solver/Method": "condensed"},
+                       {**SPLIT, "Solver/Method": "amg", "Fluid/Viscosity": 0}):
+            self.expect_ranks_agree({**keys, **others})
+
+    def test_modes_of_triangles_by_a_shared_factorization(self):
+        keys = {"Analysis": "modes", "Modes/Count": 3, "Dimension": 2, "Tank/Shape": "mesh file",
+                "Tank/Mesh file": SOURCE / "tests/meshes/rectangle_tri.msh",
+                "Tank/Refinements": 1, "Solver/Method": "direct", "Fluid/Viscosity": 1e-6}
+        alone, shared = (self.solve(keys, ranks=ranks).table("modes") for ranks in (1, 2))
+        np.testing.assert_allclose(shared["damping_ratio"], alone["damping_ratio"], rtol=1e-8)
+
+    def test_a_contour_shaken_and_against_fill(self):
+        keys = {"Tank/Shape": "contour", "Tank/Fill": 0.5, "Tank/Cells": 2,
+                "Tank/Contour file": self.write("wall.csv", "0 -1\n0.5 -0.8\n0.6 0.8\n")}
+        self.expect_ranks_agree({**SHAKEN, **keys})
+        self.expect_ranks_agree({**keys, "Analysis": "modes", "Modes/Count": 3,
+                                 "Modes/Fills": "0.2, 0.7"}, "fills", "angular_frequency")
+
+    def test_a_plan_with_an_island_over_a_seabed(self):
+        outline = self.write("plan.csv", "-1 -1\n1 -1\n1 1\n-1 1\n\n-0.5 0\n0 0\n0 0.5\n")
+        self.expect_ranks_agree({**SHAKEN, **SPLIT, "Tank/Shape": "plan", "Tank/Cells": 2,
+                                 "Tank/Plan file": outline, "Tank/Bathymetry": "0.5 + 0.1 * x"})
+
+    def test_a_cad_file(self):
+        self.expect_ranks_agree({**SHAKEN, "Tank/Shape": "cad file", "Tank/Cells": 2,
+                                 "Tank/CAD file": SOURCE / "tests/drawings/box_inch.step",
+                                 "Tank/Depth": 0.3, "Output/Pressure sensors": "0.3, 0.1, 0.1"})
+
     def test_the_nonlinear_theory(self):
         keys = {**SHAKEN, **SPLIT, "Theory": "nonlinear", "Fluid/Damping ratio": 0.01}
         for others in ({**WAVES, "Wavemaker/Kind": "piston", "Tank/Cells": "12, 2, 1",
@@ -78,6 +110,24 @@ class SmallCases(ProgramTest):
         self.expect_ranks_agree({**SPLIT, "Analysis": "modes", "Modes/Count": 2,
                                  "Tank/Cells": "12, 4, 1", "Tank/Width": 0.4},
                                 "modes", "angular_frequency")
+
+    def test_responses(self):
+        keys = {**SPLIT, "Analysis": "response", "Tank/Cells": "12, 2, 1", "Wavemaker/Kind": "flap",
+                "Tank/Bathymetry": "0.5 + 0.1 * x", "Fluid/Viscosity": 1e-4,
+                "Output/Gauges": "0.3, 0.1", "Output/Pressure sensors": "0.3, 0, -0.1",
+                "Discretization/Short-wave damping": "on", "Solver/Tolerance": 1e-12}
+        spectrum = {"Response/Spectrum file": SOURCE / "prm/spectra/made_up.csv"}
+        zone = {"Wavemaker/Kind": "zone", "Wavemaker/Zone length": 0.4, "Beach/Length": 0.5}
+        for others in ({**spectrum, "Response/Frequencies": 0.9},
+                       {**zone, "Response/Frequencies": "1, 1.2, 2"},
+                       {**zone, "Response/Frequencies": 1, "Tank/Cells": 1,
+                        "Solver/Method": "direct", "Response/Drives": "pitch, wavemaker"}):
+            alone, shared = (curves(self.solve({**keys, **others}, ranks=ranks))[1]
+                             for ranks in (1, 3))
+            for drive in {drive for drive, _ in alone} - {"heave", "yaw"}:
+                for name in ("eta_1", "p_1", "force_z"):
+                    np.testing.assert_allclose(shared[drive, name], alone[drive, name], rtol=1e-6,
+                                               atol=1e-5)
 
 
 if __name__ == "__main__":
