@@ -66,9 +66,9 @@ def strongest_frequency(time: np.ndarray, y: np.ndarray) -> float | None:
 
 
 def budget_error(energy: Table) -> np.ndarray:
-    """Return the change of total - work + dissipated, over the largest total."""
+    """Return the change of total - work + dissipated, over the largest total or potential."""
     budget = energy["total"] - energy.get("work", 0.0) + energy.get("dissipated", 0.0)
-    largest = abs(peak(energy["time"], energy["total"]).value)
+    largest = max(abs(peak(energy["time"], energy[name]).value) for name in ("total", "potential"))
     return (budget - budget[0]) / (largest or 1.0)
 
 

@@ -56,7 +56,7 @@ class WakeTest(ProgramTest):
                 energy = results.table("energy")
                 for column in "work", "dissipated":
                     power = np.polyfit(energy["time"][-1000:], energy[column][-1000:], 1)[0]
-                    self.assertAlmostEqual(power / (drag * speed), 1, delta=0.15)
+                    self.assertAlmostEqual(power / (drag * speed), 1, delta=0.01)
 
     def test_the_mirror_image_and_the_nonlinear_theory_agree(self):
         speed, length, keys = patch(0.5)

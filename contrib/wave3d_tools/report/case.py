@@ -80,6 +80,8 @@ def _facts(run: Run) -> dict[str, str]:
         "Liquid volume": quantity(run.number("volume"), "m²" if run.is_2d else "m³"),
         "Liquid mass": quantity(run.number("liquid_mass"), "kg/m" if run.is_2d else "kg"),
         "Free surface": quantity(run.number("surface_area"), "m" if run.is_2d else "m²"),
+        "Current": quantity(run.number("current", "speed"), "m/s"),
+        "Depth Froude number": number(run.number("current", "froude_number"), 3),
         "Basis": basis and f"{basis}, degree {degree}",
         "Cells": count(run.number("cells")),
         "Unknowns": count(run.number("unknowns")),

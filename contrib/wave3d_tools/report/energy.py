@@ -50,8 +50,12 @@ def budget(runs: Sequence[Run]) -> list[Html]:
     panels[-1].set(xlabel="time [s]", ylabel="budget error")
     figure.align_ylabels()
 
+    carried = (" On a current, kinetic holds the current times the waves' momentum and may be "
+               "negative, and work holds what the stream brings in."
+               if any(run.number("current", "speed") for run in shown) else "")
     return [note("Total energy, less the work done on the liquid, plus what was dissipated, should "
-                 "stay constant. The budget error is its change over the largest total."),
+                 "stay constant. The budget error is its change over the largest total or "
+                 f"potential energy.{carried}"),
             image(figure, "Energy against time"),
             table(["Run", "Unit", "Total at the start", "Largest total", "Total at the end",
                    "Work", "Dissipated"], map(_totals, shown), text_columns=2)]
