@@ -59,13 +59,11 @@ namespace wave3d
                      to   = std::max(frequencies[0], frequencies[1]);
         const auto count  = static_cast<std::size_t>(frequencies[2]);
         frequencies.assign(count, from);
+
+        // Without the last digits, the summary shows 0.409 and not 0.40900000000000003.
         for (std::size_t i = 1; i < count; ++i)
-          {
-            // Rounding off the last digits gives 0.409 where the arithmetic gives
-            // 0.40900000000000003.
-            frequencies[i] =
-              parse_number(brief(from + (to - from) * i / (count - 1.), 15)).value_or(to);
-          }
+          frequencies[i] =
+            parse_number(brief(from + (to - from) * i / (count - 1.), 15)).value_or(to);
       }
     if (!frequencies.empty() || !input_.response.spectrum.file.empty())
       return;

@@ -12,6 +12,7 @@ from importlib import import_module
 from pathlib import Path
 
 from support import SOURCE, WAVE3D, execute
+from test_report import square_with_hole, write_vtu
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "contrib"))
 basin, cases, comparison, errors, messages, nonlinear, runs, scaling, tables, traces = (
@@ -192,6 +193,18 @@ class NonlinearTest(InFolder):
         rows = self.rows(done.stdout)
         for name in "one core's peak [GFlop/s]", "the kernel [GFlop/s]", "Berkhoff's speed-up":
             self.assertTrue(0 < float(rows[name][0]) < math.inf, name)
+
+
+class ResponseTest(InFolder):
+    def test_the_difference_is_in_incident_amplitudes(self):
+        response, corners = import_module("benchmarking.response"), square_with_hole()
+        height = float(settings(response.BERKHOFF)["Height"])
+        for name, amplitude in (("transient", 0.52 * height), ("response", 1.0)):
+            write_vtu(self.folder / name / "amplitude.vtu", corners,
+                      amplitude + 0 * corners[..., 0], "amplitude")
+        self.assertAlmostEqual(response.rms_difference(
+            *(replace(RUN, folder=self.folder / name) for name in ("transient", "response"))),
+            0.04, places=6)
 
 
 class TablesTest(unittest.TestCase):
