@@ -55,17 +55,18 @@ namespace wave3d
                  log);
     }
 
-    /// The time of a step, out of a few, at which the pressure is greatest.
-    double time_of_greatest(SurfacePressure &pressure, const TimeParameters &time)
+    /// Whether steady waves of this wavenumber matter. Far shorter than a body, they hardly arise.
+    bool has_wake(const DiscreteProblem &problem, const double wavenumber)
     {
-      std::pair<double, double> greatest{0., 0.};
-      for (const double share : {0., 0.04, 0.17, 0.41, 0.73})
-        {
-          const double at = std::floor(share * time.n_steps()) * time.step;
-          if (const double square = pressure.square(at); square > greatest.first)
-            greatest = {square, at};
-        }
-      return greatest.second;
+      if (problem.surface_pressure)
+        return true;
+      if (problem.tank.layering != Layering::none && !problem.tank.has(Boundary::obstacle))
+        return false;
+      double facing = 0.;
+      for (const Channel::Section &section : problem.current.value().channel.sections)
+        facing += section.frontal_area / 2.;
+      const double size = problem.tank.dimension == 3 ? std::sqrt(facing) : facing;
+      return size > 1e-4 * problem.tank.size() && 2. * M_PI / wavenumber > 0.25 * size;
     }
   } // namespace
 
@@ -110,69 +111,13 @@ namespace wave3d
         const double k = 2. * M_PI / parameters.initial_state.wavelength;
         check_waves_on(problem, k, std::abs(water.frequency(k)), log);
       }
-    else if (const auto k = water.steady_wavenumber();
-             k && (problem.surface_pressure || problem.tank.has(Boundary::obstacle) ||
-                   (problem.tank.layering == Layering::none && !current.channel.is_uniform)))
+    else if (const auto k = water.steady_wavenumber(); k && has_wake(problem, *k))
       check_wake(problem, *k, log);
 
     if (!parameters.damps_short_waves() &&
         (!problem.function_space().is_smooth() || problem.tank.patches.size() > 1))
       log.warn("without Discretization/Short-wave damping, a current can make short waves grow "
                "where the basis has kinks. Leave it at auto.");
-  }
-
-  void check_surface_pressure(const DiscreteProblem &problem, Log &log)
-  {
-    SurfacePressure      &pressure = *problem.surface_pressure;
-    const Surface        &surface  = *problem.surface;
-    const TimeParameters &time     = problem.parameters.time;
-    const double          at       = time_of_greatest(pressure, time);
-    if (pressure.square(at) == 0.)
-      {
-        if (pressure.is_steady() && problem.parameters.surface_pressure.formula != "0")
-          log.warn("Surface pressure/Formula is zero at all points of the mesh's surface. Is it in "
-                   "the tank's coordinates, and wider than a cell?");
-        return;
-      }
-
-    // The formula's own points are too few to show what lies between them.
-    const Formula formula("Surface pressure/Formula", problem.parameters.surface_pressure.formula,
-                          {"x", "y", "t"});
-    const double  density = problem.parameters.fluid.density;
-    SurfaceVector field   = pressure.field(at);
-    const double  size    = std::sqrt(surface.mass_product(field, field));
-    const double  missed  = surface.distance(field, [&](const Point &p) {
-      const double value = formula.unchecked({p[0], problem.tank.dimension == 3 ? p[1] : 0., at});
-      return std::isfinite(value) ? value / density : 0.;
-    });
-    if (missed > 0.25 * size)
-      log.warn("the mesh is too coarse for Surface pressure/Formula: it misses " +
-               brief(100. * missed / std::hypot(missed, size), 2) +
-               " % of it. Use more Tank/Cells.");
-
-    if (problem.current && problem.current->beach)
-      {
-        double inside = 0.;
-        surface.for_each_face(
-          dealii::QGauss<1>(2), [&](const CellValues &values, const unsigned int *unknowns) {
-            for (unsigned int q = 0; q < values.n_points(); ++q)
-              if (problem.current->beach_rate(values.position(q)[0]) >
-                  0.02 * problem.current->beach->greatest_rate)
-                inside += std::pow(value_at(field, values, unknowns, q), 2) * values.weight(q);
-          });
-        if (surface.layout().sum(inside) > 0.01 * size * size)
-          log.warn(
-            "Surface pressure/Formula reaches into a beach, which under a current is at both "
-            "ends. Its waves and its drag are wrong there. Lengthen the tank, or shorten "
-            "Beach/Length.");
-      }
-
-    // A step takes the mean of the pressures at its two ends.
-    field += pressure.field(at + time.step);
-    field.add(-2., pressure.field(at + time.step / 2.));
-    if (std::sqrt(surface.mass_product(field, field)) > 0.1 * size)
-      log.warn("Time/Step is too long for Surface pressure/Formula, which near t = " + brief(at) +
-               " s changes much within a step.");
   }
 
   double current_bytes(const DiscreteProblem &problem)
@@ -189,13 +134,26 @@ namespace wave3d
     std::string             line  = "Current: " + brief(current.speed_at(current.inlet())) +
                        " m/s, depth Froude number " +
                        brief(current.waves_at(inlet).froude_number(), 3);
-    if (current.channel.is_periodic)
-      line += ", periodic";
+
     if (const auto &beach = current.beach)
       line += current.has_zone
                 ? ", beach from x = " + brief(beach->start, 4) + " m"
                 : ", beaches outside x = " + brief(current.channel.end(0).x + beach->length, 4) +
                     " to " + brief(beach->start, 4) + " m";
+    const std::string unit = current.dimension == 3 ? " m^3/s" : " m^2/s";
+    line += "\n         " + brief(std::abs(current.discharge), 4) + unit;
+    if (current.channel.is_periodic)
+      return line + ", periodic";
+    for (const unsigned int side : {current.inlet(), 1 - current.inlet()})
+      {
+        const Channel::Section &end = current.channel.end(side);
+        line.append(side == current.inlet() ? " from x = " : " to x = ")
+          .append(brief_coordinate(end.x))
+          .append(" m (");
+        if (current.dimension == 3)
+          line.append(brief(end.width, 4)).append(" m wide, ");
+        line.append(brief(end.depth(), 4)).append(" m deep)");
+      }
     return line;
   }
 } // namespace wave3d

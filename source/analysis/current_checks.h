@@ -12,12 +12,9 @@ namespace wave3d
   /// is split.
   void check_current_resolution(const DiscreteProblem &problem, Log &log);
 
-  /// Warn of a pressure that the mesh or the step misses, or that lies in a beach. Collective.
-  void check_surface_pressure(const DiscreteProblem &problem, Log &log);
-
   /// Roughly what the matrices and the directions of search of a current add to a rank's memory.
   double current_bytes(const DiscreteProblem &problem);
 
-  /// One line about the current, for the start of a run.
+  /// Two lines about the current, for the start of a run.
   std::string describe_current(const Current &current);
 } // namespace wave3d

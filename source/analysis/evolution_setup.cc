@@ -39,7 +39,19 @@ namespace wave3d
         for (std::size_t n = first; n < end; ++n)
           rates.modes.emplace_back(modes[n].shape, rates.uniform);
       }
+    if (modes.size() >= n_viscous_modes(parameters))
+      rates.known_up_to = std::sqrt(fluid.gravity * modes.back().eigenvalue);
     return rates;
+  }
+
+  void DampingRates::warn_if_beyond(const double frequency, Log &log) const
+  {
+    if (frequency > 1.2 * known_up_to)
+      log.warn("Fluid/Viscosity gives only the lowest " + std::to_string(modes.size()) +
+               " modes their own damping, up to " + brief(known_up_to / (2. * M_PI), 3) +
+               " Hz. Waves of " + brief(frequency / (2. * M_PI), 3) +
+               " Hz decay at the rate of the last of those, which may be several times too fast or "
+               "too slow.");
   }
 
   const TankMotion &motion_of(const DiscreteProblem &problem)

@@ -13,6 +13,12 @@ namespace wave3d
 
     /// The modes that have rates of their own.
     std::vector<std::pair<SurfaceVector, double>> modes;
+
+    /// The angular frequency beyond which viscosity's rate is only that of the last of those.
+    double known_up_to = std::numeric_limits<double>::infinity();
+
+    /// Warn if waves of this angular frequency lie well beyond that.
+    void warn_if_beyond(double frequency, Log &log) const;
   };
 
   /// How many of the lowest modes get their own damping from Fluid/Viscosity in a transient run.

@@ -89,6 +89,12 @@ namespace wave3d
       [&](const unsigned int probe) { return probes_.own_part(probe, heights, accelerations); });
   }
 
+  void LinearEvolution::remark(Log &log)
+  {
+    if (const auto &wavemaker = system_.problem.wavemaker; wavemaker && state().step == 0)
+      damping_rates_.warn_if_beyond(wavemaker->frequency, log);
+  }
+
   SurfaceVector LinearEvolution::head() const
   {
     SurfaceVector heights = state().elevation;

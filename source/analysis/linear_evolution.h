@@ -30,6 +30,8 @@ namespace wave3d
     VolumeVector potential() override;
     VolumeFields volume_fields() override;
 
+    void remark(Log &log) override;
+
     const Forcing &forcing() const { return forcing_; }
 
   private:

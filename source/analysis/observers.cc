@@ -8,11 +8,9 @@ namespace wave3d
     {
       // An observer may rely on those before it: the waves' statistics read the traces, and the
       // snapshots show the waves' amplitude. ResultFolder knows the files of these by itself.
-      static std::vector<ObserverEntry> list{{observers::traces},
-                                             {observers::airy_wave},
-                                             {observers::gauge_waves},
-                                             {observers::validity},
-                                             {observers::snapshots}};
+      static std::vector<ObserverEntry> list{{observers::traces},           {observers::airy_wave},
+                                             {observers::gauge_waves},      {observers::validity},
+                                             {observers::surface_pressure}, {observers::snapshots}};
       return list;
     }
   } // namespace

@@ -14,6 +14,7 @@
 #include "fills.h"
 #include "mode_measures.h"
 #include "nonlinear_checks.h"
+#include "pressure_checks.h"
 #include "response_input.h"
 
 namespace wave3d

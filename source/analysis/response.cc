@@ -53,10 +53,11 @@ namespace wave3d
       return names;
     }
 
-    response::SurfaceTerms surface_terms_of(LaplaceSystem &system)
+    response::SurfaceTerms surface_terms_of(LaplaceSystem &system, Log &log)
     {
       const DiscreteProblem &problem = system.problem;
       const DampingRates     rates   = damping_rates(system);
+      rates.warn_if_beyond(2. * M_PI * problem.response->frequencies.back(), log);
       response::SurfaceTerms terms(*problem.surface, rates.uniform, rates.modes);
       if (problem.parameters.damps_short_waves())
         terms.damp_short_waves(problem.parameters.fluid.gravity);
@@ -83,6 +84,28 @@ namespace wave3d
         log.info(row_of(part.name, {part.period, part.acceleration, part.peaks.back(),
                                     part.peaks[tank.wall_load(peaks.motion)],
                                     part.peaks[tank.wall_load(rigid::tipping(peaks.motion))]}));
+    }
+
+    /// Warn of the lowest peak of which a sweep shows less than a third.
+    void
+    warn_of_missed_peak(const response::Reduction &reduction, const ResponsePlan &plan, Log &log)
+    {
+      for (const auto &resonance : reduction.resonances)
+        {
+          const double hertz = resonance.angular_frequency / (2. * M_PI),
+                       width = resonance.damping_ratio * hertz;
+          double distance    = hertz;
+          for (const double frequency : plan.frequencies)
+            distance = std::min(distance, std::abs(frequency - hertz));
+          if (const double seen = width / std::hypot(width, distance); seen < 1. / 3.)
+            return log.warn(std::string("Response/Frequencies steps over the narrow peak at ")
+                              .append(brief(hertz))
+                              .append(" Hz, and shows about ")
+                              .append(brief(100. * seen, 2))
+                              .append(" % of its height. Space them by ")
+                              .append(brief(width / 4., 2))
+                              .append(" Hz there to see its top."));
+        }
     }
 
     void list_resonances(const response::Reduction &reduction, const ResponsePlan &plan, Log &log)
@@ -119,6 +142,8 @@ namespace wave3d
                                         : "") +
                  ". The amplitudes have no bound there, so a peak only shows how near a frequency "
                  "has come to it. Set Fluid/Damping ratio or Fluid/Viscosity.");
+      else if (plan.frequencies.size() >= 10)
+        warn_of_missed_peak(reduction, plan, log);
     }
 
     /**
@@ -238,7 +263,7 @@ namespace wave3d
 
     std::optional<response::SurfaceTerms> terms;
     if (!plan.frequencies.empty())
-      terms = surface_terms_of(system);
+      terms = surface_terms_of(system, run.log);
     if (terms && !plan.is_open())
       {
         // The short-wave damping couples all modes, by about as much as the mesh is in error.

@@ -7,6 +7,9 @@ namespace wave3d
 {
   namespace
   {
+    /// Of A_phi in the preconditioner. From 2 to 4 do about as well.
+    constexpr double weakening = 2.5;
+
     /// How many directions of search are kept. With the volume in them they cost more.
     unsigned int capacity_for(const Volume &volume, const Liquid &liquid)
     {
@@ -15,30 +18,6 @@ namespace wave3d
       return is_condensed ? 40 : 24;
     }
 
-    /// Times (sigma length / 2)^2 for a typical short wave. From 2 to 4 do about as well.
-    constexpr double weakening = 2.5;
-
-    /**
-     * A_phi, weakened where the mesh has waves that are quicker than the step. Taking all of it out
-     * would turn their eigenvalues into the left half-plane.
-     */
-    SurfaceMatrix weakened(const SurfaceMatrix &matrix, const Surface &surface, const double shift)
-    {
-      SurfaceMatrix stiffness, result(matrix.get_sparsity_pattern());
-      surface.assemble(
-        stiffness, [](const CellValues &, unsigned int) { return 1.; }, /*of_gradients*/ true);
-      result.copy_from(matrix);
-      const double depth = surface.tank().upper[2] - surface.tank().lower[2];
-      for (unsigned int row = 0; row < result.m(); ++row)
-        {
-          const double k =
-            std::sqrt(stiffness.diag_element(row) / surface.mass().diag_element(row));
-          const double share = 1. / (1. + weakening * k * std::tanh(k * depth) / shift);
-          for (auto entry = result.begin(row), end = result.end(row); entry != end; ++entry)
-            entry->value() *= share;
-        }
-      return result;
-    }
   } // namespace
 
   BlockSystem::BlockSystem(const Volume        &volume,
@@ -55,7 +34,8 @@ namespace wave3d
     , a_(2. / length)
     , shift_(shift_for(length, gravity))
     , n_(volume.surface().n_unknowns())
-    , potential_transport_(volume.surface(), a_, weakened(of_potential, volume.surface(), shift_))
+    , potential_transport_(
+        volume.surface(), a_, weakened(of_potential, volume.surface(), weakening / shift_))
     , elevation_transport_(volume.surface(), a_, of_elevation)
     , mass_(volume.surface().mass(), volume.surface().layout())
     , scales_(n_)

@@ -5,22 +5,6 @@
 
 namespace wave3d
 {
-  namespace
-  {
-    /// sum += factor times a matrix whose pattern that of the sum holds.
-    void add_narrower(SurfaceMatrix &sum, const double factor, const SurfaceMatrix &matrix)
-    {
-      std::vector<double> row(matrix.n());
-      for (unsigned int i = 0; i < matrix.m(); ++i)
-        {
-          for (auto entry = matrix.begin(i), end = matrix.end(i); entry != end; ++entry)
-            row[entry->column()] = entry->value();
-          for (auto entry = sum.begin(i), end = sum.end(i); entry != end; ++entry)
-            entry->value() += factor * std::exchange(row[entry->column()], 0.);
-        }
-    }
-  } // namespace
-
   struct CurrentStepper::Equations
   {
     Equations(const CurrentSetup &setup, const OpenEnds &ends, const SurfaceVector &potential);
@@ -96,8 +80,8 @@ namespace wave3d
   void CurrentStepper::settle()
   {
     equations_->blocks->multiply(equations_->products, state_.potential, state_.elevation);
-    carried_energy_ =
-      surface_.layout().dot(state_.elevation, equations_->products.advected_potential);
+    SurfaceVector carried = equations_->products.advected_potential;
+    carried_energy_       = surface_.layout().dot(state_.elevation, carried += ends_.head());
   }
 
   CurrentStepper::Sources CurrentStepper::sources_at(const double time) const
@@ -153,7 +137,8 @@ namespace wave3d
     const unsigned int iterations =
       equations_->systems.at(length).advance(rise, gain, restoring, setup_.tolerance);
 
-    // All terms but C exchange energy. That is (change in phi) . (term of eta) less the converse.
+    // All terms but C and the head exchange energy. That is (change in phi) . (term of eta) less
+    // the converse.
     terms.elevation.add(0.5, products.elevation);
     terms.potential.add(0.5, products.potential);
     const double carried_before = carried_energy_;

@@ -102,7 +102,7 @@ namespace wave3d
               const double t = rule.point(q)[0];
               CellValues   values(surface_.function_space(), edge.coordinates(t));
               values.reinit(edge.face);
-              EdgePoint   point{std::abs(current_.speed_at(side)) *
+              EdgePoint   point{std::abs(current_.edge_speed(side)) *
                                 at(t).tangents[edge.along()].norm() * rule.weight(q),
                               length / surface_.function_space().degree(),
                               {}};
@@ -175,17 +175,16 @@ namespace wave3d
 
     // The far level adds nothing to the discharge, so the liquid moves so much slower there.
     const unsigned int inlet = current_.inlet(), far = 1 - current_.level_end;
-    elevation.add((far == 0 ? -1. : 1.) * current_.speed_at(far) * current_.channel.end(far).width *
-                    current_.far_level_at(time),
+    elevation.add((far == 0 ? 1. : -1.) * current_.channel.end(far).area *
+                    current_.far_speed_change(time),
                   stream_.far_inflow);
 
     double                level = 0.;
     std::array<double, 2> slopes{};
     if (const double x = current_.channel.end(inlet).x; inlet == far)
       {
-        level = far_elevation(time);
-        slopes[1] =
-          -current_.speed_at(far) * current_.far_level_at(time) / current_.channel.end(far).depth();
+        level     = far_elevation(time);
+        slopes[1] = current_.far_speed_change(time);
       }
     else if (zone_ != nullptr)
       std::tie(level, slopes) = std::pair(zone_->elevation(x, time), zone_->slopes(x, time));

@@ -79,7 +79,7 @@ namespace wave3d
                      [&](const Face &face) { return lies_on_end(volume.tank(), face, side); });
         VolumeVector through = rigid_loads(volume, faces, Point())[rigid::surge];
         wall_load.add(current.discharge / std::abs(sum_of_entries(through)), through);
-        if (side != current.level_end && current.far_level != 0.)
+        if (side != current.level_end && current.far_level != 0. && !current.is_nonlinear)
           far_inflow = interior.condense(through /= sum_of_entries(through)).weights;
       }
 

@@ -86,4 +86,34 @@ namespace wave3d
     factors_->solve(vector.begin());
     layout_.update_ghosts(vector.begin());
   }
+
+  SurfaceMatrix weakened(const SurfaceMatrix &matrix, const Surface &surface, const double length)
+  {
+    SurfaceMatrix stiffness, result(matrix.get_sparsity_pattern());
+    surface.assemble(
+      stiffness, [](const CellValues &, unsigned int) { return 1.; }, /*of_gradients*/ true);
+    result.copy_from(matrix);
+    const double depth = surface.tank().upper[2] - surface.tank().lower[2];
+    for (unsigned int row = 0; row < result.m(); ++row)
+      {
+        const double k = std::sqrt(stiffness.diag_element(row) / surface.mass().diag_element(row));
+        const double share = 1. / (1. + length * k * std::tanh(k * depth));
+        for (auto entry = result.begin(row), end = result.end(row); entry != end; ++entry)
+          entry->value() *= share;
+      }
+    return result;
+  }
+
+  void add_narrower(SurfaceMatrix &sum, const double factor, const SurfaceMatrix &matrix)
+  {
+    std::vector<double> row(matrix.n());
+    for (unsigned int i = 0; i < matrix.m(); ++i)
+      {
+        for (auto entry = matrix.begin(i), end = matrix.end(i); entry != end; ++entry)
+          row[entry->column()] = entry->value();
+        for (auto entry = sum.begin(i), end = sum.end(i); entry != end; ++entry)
+          entry->value() += factor * std::exchange(row[entry->column()], 0.);
+      }
+  }
+
 } // namespace wave3d

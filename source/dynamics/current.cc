@@ -34,7 +34,8 @@ namespace wave3d
                        (is_open[0]   ? "highest"
                         : is_open[1] ? "lowest"
                                      : "lowest or highest") +
-                       " x. Give it such ends, or make it a box that is periodic in x.");
+                       " x. An end must lie exactly across x. Give it such ends, or make it a box "
+                       "that is periodic in x.");
     }
 
     const FunctionSpace &with_open_ends(const FunctionSpace &space)
@@ -84,13 +85,19 @@ namespace wave3d
     , level_end(has_zone ? 0 : inlet())
     , has_zone(has_zone)
     , dimension(space.tank().dimension)
+    , is_nonlinear(is_nonlinear)
   {
-    const Hydraulics flow{discharge, speed_at(level_end), gravity, is_nonlinear};
-    if (!channel.is_periodic)
-      far_level = flow.level(channel.end(1 - level_end));
+    const Tank &tank        = space.tank();
+    const bool  ends_differ = std::abs(channel.end(1).area / channel.end(0).area - 1.) > 1e-9;
+    if (!channel.is_periodic && ends_differ)
+      far_level = hydraulics().level(channel.end(1 - level_end));
+
+    // The flow round a body is far from that of a channel.
+    const bool has_no_body = tank.layering != Layering::none && !tank.has(Boundary::obstacle);
     if (!channel.is_periodic && !channel.is_uniform &&
-        space.tank().layering == Layering::varying_depth && flow.is_steady_in(channel))
-      profile.emplace(channel, flow);
+        (has_no_body || std::abs(far_level) > 1e-4 * channel.end(0).depth()) &&
+        hydraulics().is_steady_in(channel))
+      profile.emplace(channel, hydraulics());
 
     // A sudden start makes waves of the period 8 pi U / g, whose energy the current holds in place.
     const double speed = std::abs(parameters.speed);
@@ -101,6 +108,17 @@ namespace wave3d
   WavesOnCurrent Current::waves_at(const Channel::Section &section) const
   {
     return {section.depth(), gravity, discharge / section.area};
+  }
+
+  double Current::far_speed_change(const double time) const
+  {
+    const double level = far_level_at(time), depth = channel.end(1 - level_end).depth();
+    return -speed_at(1 - level_end) * level / (depth + (is_nonlinear ? level : 0.));
+  }
+
+  double Current::edge_speed(const unsigned int side) const
+  {
+    return speed_at(side) + (is_nonlinear && side != level_end ? far_speed_change(0.) : 0.);
   }
 
   bool Current::passes_through(const Tank &tank, const Face &face) const

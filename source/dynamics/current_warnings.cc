@@ -25,12 +25,20 @@ namespace wave3d
           }
 
       const std::string where =
-        current.channel.is_uniform ? "" : " near x = " + brief(place, 3) + " m";
+        current.channel.is_uniform ? "" : " near x = " + brief_coordinate(place) + " m";
       if (least < 1. && most > 1.)
         log.warn("the current passes the critical speed" + where +
                  ": its depth Froude number goes from " + brief(least, 2) + " to " +
                  brief(most, 2) +
                  ". Such a flow chokes or ends in a hydraulic jump, which wave3d cannot follow.");
+      else if (const auto choked = std::find_if(sections.begin(), sections.end(),
+                                                [&](const Channel::Section &section) {
+                                                  return current.hydraulics().chokes(section);
+                                                });
+               choked != sections.end())
+        log.warn("the current chokes from x = " + brief_coordinate(choked->x) +
+                 " m on: even at the critical speed that section cannot pass its discharge. A real "
+                 "flow backs up and ends in a hydraulic jump, which wave3d cannot follow.");
       else if (std::abs(nearest - 1.) < critical_band)
         log.warn(
           "the current is near the critical speed" + where + ": its depth Froude number is " +
@@ -61,17 +69,17 @@ namespace wave3d
         return;
 
       const bool is_at_wall = place == current.channel.end(0).x;
-      log.warn("the current blocks " +
-               (passing > 0.
-                  ? brief(100. * blocked / (blocked + passing), 2) + " % of the energy of "
-                  : "") +
-               "the waves asked for" +
-               (is_at_wall ? ", at the wavemaker" : ", from x = " + brief(place, 3) + " m on") +
-               ": it is faster than their energy can travel against it. " +
-               (is_at_wall ? "Blocked waves are not made. "
-                           : "Real waves steepen and break there; here they grow short and are "
-                             "damped. ") +
-               "Use a longer Wavemaker/Period or a slower current.");
+      log.warn(
+        "the current blocks " +
+        (passing > 0. ? brief(100. * blocked / (blocked + passing), 2) + " % of the energy of "
+                      : "") +
+        "the waves asked for" +
+        (is_at_wall ? ", at the wavemaker" : ", from x = " + brief_coordinate(place) + " m on") +
+        ": it is faster than their energy can travel against it. " +
+        (is_at_wall ? "Blocked waves are not made. "
+                    : "Real waves steepen and break there; here they grow short and are "
+                      "damped. ") +
+        "Use a longer Wavemaker/Period or a slower current.");
     }
 
     void warn_of_walls_in_beaches(const Current &current, Log &log)

@@ -31,6 +31,16 @@ namespace wave3d
     return found;
   }
 
+  bool Hydraulics::chokes(const Channel::Section &section) const
+  {
+    // It takes the least head at the critical speed.
+    if (!std::isfinite(section.depth()))
+      return false;
+    const double critical_depth = std::cbrt(std::pow(discharge / section.width, 2) / gravity);
+    return 1.5 * critical_depth - section.depth() >
+           speed * speed / (2. * gravity) + 1e-9 * section.depth();
+  }
+
   bool Hydraulics::is_steady_in(const Channel &channel) const
   {
     const double sign = std::copysign(1., margin_of(*this, channel.end(0), 0.));
@@ -50,7 +60,7 @@ namespace wave3d
     for (const Channel::Section &section : channel.sections)
       {
         sharp.push_back(flow.level(section));
-        depth += section.depth() / channel.sections.size();
+        depth += std::min(section.depth(), 2. * channel.end(0).depth()) / channel.sections.size();
       }
 
     // A Gaussian mean over some depths, and over the kinks between the sections.

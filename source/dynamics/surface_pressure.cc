@@ -55,7 +55,8 @@ namespace wave3d
     , density_(density)
     , communicator_(communicator)
   {
-    const FormulaFactors factors = factor_formula(pressure_key, parameters.formula, {"x", "y", "t"});
+    const FormulaFactors factors =
+      factor_formula(pressure_key, parameters.formula, {"x", "y", "t"});
     if (!factors.of_last.empty())
       of_time_.emplace(pressure_key, factors.of_last, std::vector<std::string>{"t"});
     if (!factors.of_all.empty())
@@ -98,7 +99,8 @@ namespace wave3d
     places_.shrink_to_fit();
 
     together(communicator, [&] {
-      const Formula of_place(pressure_key, factors.of_others.empty() ? "1" : factors.of_others, {"x", "y"});
+      const Formula of_place(pressure_key, factors.of_others.empty() ? "1" : factors.of_others,
+                             {"x", "y"});
       for (Place &place : places_)
         place.factor = of_place({place.x, place.y}) / density;
     });
@@ -121,9 +123,9 @@ namespace wave3d
         for (std::size_t q = 0; q < n_points_; ++q)
           {
             const auto [x, y, of_place] = *place++;
- double value = of_time * of_place;
- if (of_both_ && value != 0.)
- value *= (*of_both_)({x, y, integrals.time});
+            double value                = of_time * of_place;
+            if (of_both_ && value != 0.)
+              value *= (*of_both_)({x, y, integrals.time});
 
             // This also keeps the tails of a Gaussian from turning into slow, denormal numbers.
             if (std::abs(value) < 1e-25)
@@ -149,7 +151,8 @@ namespace wave3d
       }
   }
 
-  SurfacePressure::Integrals SurfacePressure::integrate(const double time, const double factor) const
+  SurfacePressure::Integrals SurfacePressure::integrate(const double time,
+                                                        const double factor) const
   {
     const SurfaceVector zero = surface_.make_vector();
     Integrals           integrals{time, zero, {}, 0., {{zero, zero}}};
@@ -164,7 +167,7 @@ namespace wave3d
 
   SurfacePressure::Integrals &SurfacePressure::at(const double time)
   {
-    if (is_steady())
+    if (!of_time_ && !of_both_)
       return pattern_.value();
 
     // The end of one substep and the start of the next may differ by rounding.
@@ -172,7 +175,7 @@ namespace wave3d
       if (std::abs(known.time - time) <= 1e-14 * std::abs(time))
         return known;
 
-    const double factor = of_time_ ? (*of_time_)({time}) : 1.;
+    const double factor = time_factor(time);
     if (latest_.size() == 2)
       latest_.pop_front();
     if (!pattern_)
@@ -181,7 +184,8 @@ namespace wave3d
     Integrals &scaled = latest_.emplace_back(*pattern_);
     scaled.time       = time;
     scaled.square *= factor * factor;
-    for (SurfaceVector *vector : {&scaled.load, &scaled.field, &scaled.slopes[0], &scaled.slopes[1]})
+    for (SurfaceVector *vector :
+         {&scaled.load, &scaled.field, &scaled.slopes[0], &scaled.slopes[1]})
       *vector *= factor;
     return scaled;
   }

@@ -231,8 +231,10 @@ namespace wave3d
     const EndWall wall(space);
     wavemaker.depth = wall.mean_depth;
     if (wavemaker.depth == 0.)
-      throw KeyError("Wavemaker/Kind",
-                     "the tank has no flat, upright wall at its lowest x to move.");
+      throw KeyError(
+        "Wavemaker/Kind",
+        std::string("the tank has no flat, upright wall at its lowest x to move") +
+          (space.tank().axis(0, 0).periodic ? ", since Tank/Periodic joins its ends." : "."));
     check_waves(parameters);
     const WavemakerKind &kind = wavemaker_named(parameters.kind);
     if (current != 0. && kind.name != "zone")

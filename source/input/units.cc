@@ -49,7 +49,7 @@ namespace wave3d
       {"g g's gs gn gforce", standard_gravity, acceleration_quantity},
       {"mg millig", 1e-3 * standard_gravity, acceleration_quantity},
       {"ug microg", 1e-6 * standard_gravity, acceleration_quantity},
-      {"%g percentg", 0.01 * standard_gravity, acceleration_quantity},
+      {"%g percentg %ofg", 0.01 * standard_gravity, acceleration_quantity},
       {"gal gals", 0.01, acceleration_quantity},
       {"mgal milligal milligals", 1e-5, acceleration_quantity},
       {"rad rads radian radians", 1., displacement_quantity, true},

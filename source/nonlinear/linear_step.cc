@@ -76,10 +76,15 @@ namespace wave3d
     if (stream == nullptr || is_instant)
       return;
 
-    SurfaceMatrix carrying = stream->advection(/*is_transposed*/ false);
-    carrying.add(1., terms.ends().absorption());
+    const auto    penalty = terms.make_penalty();
+    SurfaceMatrix carrying(penalty ? penalty->pattern
+                                   : fields.surface().mass().get_sparsity_pattern());
+    if (penalty)
+      carrying.copy_from(penalty->matrix);
+    add_narrower(carrying, 1., stream->advection(/*is_transposed*/ false));
+    add_narrower(carrying, 1., terms.ends().absorption());
     transports_.emplace_back(fields.surface(), a_, carrying);
-    carrying.add(1., terms.ends().beach_rates());
+    add_narrower(carrying, 1., terms.ends().beach_rates());
     terms.ends().add_edge(carrying, /*of_outlet*/ false);
     transports_.emplace_back(fields.surface(), a_, carrying);
     mass_ = {fields.surface().mass(), fields.surface().layout()};

@@ -47,10 +47,18 @@ namespace wave3d
       {
         const unsigned int side        = wall.normal[0] < 0. ? 0 : 1;
         const double       through     = stream.current.passes_through(surface.tank(), wall.face)
-                                           ? stream.current.speed_at(side)
+                                           ? stream.current.edge_speed(side)
                                            : 0.;
         const double       normal_flow = wall.normal[0] * (through - stream.speed);
         const double       outflow     = std::max(0., wall.normal[0] * through);
+        const double       added =
+          through != 0. ? wall.normal[0] * (through - stream.current.speed_at(side)) : 0.;
+        for (const PlanPoint::Function &function : wall.point.functions)
+          for (unsigned int layer = 0; layer < shares.size() && added * function.value != 0.;
+               ++layer)
+            far_outflow_[layer * fields_.size() + function.unknown] +=
+              added * wall.point.geometry.depth * function.value *
+              ((layer + 1 == shares.size() ? 1. : 0.) - shares[layer]);
         for (const PlanPoint::Function &first : wall.point.functions)
           for (const PlanPoint::Function &second : wall.point.functions)
             if (const double product = first.value * second.value;
@@ -98,6 +106,8 @@ namespace wave3d
       }
     for (const auto &[row, column, value] : outflow_)
       residual[row] -= 0.5 * value * state[column];
+    for (const auto &[row, value] : far_outflow_)
+      residual[row] -= 0.5 * value;
     return energy;
   }
 
@@ -106,6 +116,8 @@ namespace wave3d
     double work = 0.;
     for (const auto &[row, column, value] : outflow_)
       work += change[row] * value * (start[column] + 0.5 * change[column]);
+    for (const auto &[row, value] : far_outflow_)
+      work += change[row] * value;
     return work;
   }
 } // namespace wave3d

@@ -17,7 +17,8 @@ namespace wave3d
    *
    * Here phi_n is the normal velocity that a wall or an end gives the potential. So the mean of two
    * states' derivatives is exact, and the integrals over the liquid stay as they are. The outlet
-   * also lets the flow U eta go. Results are this rank's part.
+   * also lets the flow U eta go, and an end with a level of its own has its speed changed. Results
+   * are this rank's part.
    */
   class StreamFlux
   {
@@ -28,7 +29,7 @@ namespace wave3d
     /// Add half of the terms in one state to a residual, and return that state's energy.
     double add_half(const ColumnVector &state, ColumnVector &residual) const;
 
-    /// The work of the outflow over a change.
+    /// The work of these two over a change.
     double outflow_work(const ColumnVector &start, const ColumnVector &change) const;
 
   private:
@@ -46,5 +47,8 @@ namespace wave3d
     /// Each entry of the walls stands for itself and its mirror image.
     std::vector<Entry>                          walls_, outflow_;
     std::vector<std::pair<std::size_t, double>> wall_load_;
+
+    /// The outflow that this change of speed adds below still water.
+    std::map<std::size_t, double> far_outflow_;
   };
 } // namespace wave3d

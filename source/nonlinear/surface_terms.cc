@@ -35,10 +35,8 @@ namespace wave3d
     for (Term *term : {&short_waves_, &damping_, &zone_, &beaches_})
       term->products.resize(size_);
     const std::vector<double> lengths = setup.time.distinct_substeps();
-    if (setup.damps_short_waves)
-      short_waves_.matrix = {
-        ShortWavePenalty(surface_, setup.fluid.gravity, lengths, seam_factor).matrix,
-        surface_.layout()};
+    if (const auto penalty = make_penalty())
+      short_waves_.matrix = {penalty->matrix, surface_.layout()};
     if (setup.stream != nullptr)
       {
         ends_.emplace(*setup.stream, setup.wavemaker ? &setup.wavemaker->zone.value() : nullptr);
@@ -52,6 +50,14 @@ namespace wave3d
 
     if (surface_.layout().max(elevation_rates_.linfty_norm()) * lengths.front() < -1.8)
       throw KeyError("Time/Step", "is too long for this much damping at Time/Order = 4.");
+  }
+
+  std::unique_ptr<ShortWavePenalty> SurfaceTerms::make_penalty() const
+  {
+    if (!setup_.damps_short_waves)
+      return nullptr;
+    return std::make_unique<ShortWavePenalty>(surface_, setup_.fluid.gravity,
+                                              setup_.time.distinct_substeps(), seam_factor);
   }
 
   void SurfaceTerms::set_up_zone(const WaveZone &zone)

@@ -25,6 +25,9 @@ namespace wave3d
     const SurfaceVector &elevation_rates() const { return elevation_rates_; }
     const SurfaceVector &potential_rates() const { return potential_rates_; }
 
+    /// Assemble the matrix of the short-wave damping, if that is on.
+    std::unique_ptr<ShortWavePenalty> make_penalty() const;
+
     /// Only with a current.
     const OpenEnds &ends() const { return ends_.value(); }
 

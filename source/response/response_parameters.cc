@@ -17,7 +17,7 @@ namespace wave3d
     deck.add_file("Response/Spectrum file", spectrum.file,
                   "A design spectrum: a table of periods or frequencies, and accelerations.");
     deck.add_choice("Response/Spectrum unit", spectrum.unit,
-                    {"auto", "g", "m/s^2", "cm/s^2", "gal", "ft/s^2", "in/s^2"},
+                    {"auto", "g", "%g", "m/s^2", "cm/s^2", "gal", "ft/s^2", "in/s^2"},
                     "Of its accelerations; g is 9.80665 m/s^2. auto is what the file says, else "
                     "m/s^2 with a warning.");
     deck.add_text("Response/Spectrum column", spectrum.column,

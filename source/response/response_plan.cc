@@ -116,17 +116,27 @@ namespace wave3d
       if (curve.damping_ratio)
         percents.push_back(brief(100. * *curve.damping_ratio));
     const std::vector<double> &values = found.curves[0].accelerations;
+    const double               ground = found.curves.back().accelerations.front(),
+                 peak                 = *std::max_element(values.begin(), values.end());
     log.info("Spectrum " + printable(input_.response.spectrum.file.filename().string()) +
              ": periods from " + brief(found.periods.front(), 4) + " to " +
-             brief(found.periods.back(), 4) + " s, " + brief(values.front(), 4) +
-             " m/s^2 at the first and " +
-             brief(*std::max_element(values.begin(), values.end()), 4) + " at the most, " +
+             brief(found.periods.back(), 4) + " s, " + brief(ground, 4) +
+             " m/s^2 for the rigid part and " + brief(peak, 4) + " at the most, " +
              (percents.empty() ? "taken to be for the liquid's damping"
                                : "for " + join(percents, ", ") + " % damping"));
     if (found.periods.front() > longest_rigid_period)
       log.warn(spectrum_key + " starts at the period " + brief(found.periods.front(), 4) +
                " s. Its value there is taken for the rigid part and all shorter periods. Add a row "
                "for the period 0, with the ground's peak acceleration.");
+    else if (ground < 0.02 * peak)
+      log.warn(spectrum_key + " has " + brief(ground, 3) +
+               " m/s^2 at its shortest period, so the rigid part of the loads all but vanishes. "
+               "That row should hold the ground's peak acceleration.");
+    else if (std::abs(values.front() - ground) > 0.05 * ground)
+      log.warn("the columns of " + spectrum_key +
+               " differ at its shortest period, where all should hold the ground's peak "
+               "acceleration. The rigid part takes the most damped, " +
+               brief(ground, 3) + " m/s^2, and not " + brief(values.front(), 3) + ".");
   }
 
   void ResponsePlan::check_ends(Log &log) const

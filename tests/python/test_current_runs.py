@@ -141,8 +141,13 @@ class MessageTest(ProgramTest):
         patch = {"Current/Speed": 1.5, "Surface pressure/Formula": "exp(-x^2)"}
         for keys, message in (
                 ({"Current/Speed": 3.1}, "near the critical speed: its depth Froude number is 0.99"),
-                (shoal | {"Current/Speed": 0.47}, r"near the critical speed near x = -?0"),
+                (shoal | {"Current/Speed": 0.47}, "chokes from x = -0"),
                 (shoal | {"Current/Speed": 1}, "passes the critical speed"),
+                ({"Tank/Bathymetry": "0.97 - 0.03 * tanh(x)", "Current/Speed": 2.3},
+                 "chokes from x = 0"),
+                ({"Surface pressure/Formula": "101325 + exp(-x^2)"}, "above the atmosphere's"),
+                (patch | {"Surface pressure/Formula": "exp(-x^2) * exp(-((t - 0.5) / 0.002)^2)"},
+                 "Time/Step is too long for Surface pressure/Formula, which near t = 0.[45]"),
                 (WAVES | {"Current/Speed": -0.5}, "blocks the waves asked for, at the wavemaker"),
                 (WAVES | shoal | {"Current/Speed": -0.2}, "blocks the waves asked for, from x = -0"),
                 (WAVES | {"Current/Speed": -0.3, "Wavemaker/Waves": "jonswap",
@@ -165,6 +170,13 @@ class MessageTest(ProgramTest):
                 self.assertRegex(done.stderr, message)
         for keys in {}, patch, WAVES, {"Current/Speed": 4.1}, shoal | {"Current/Speed": 0.2}:
             self.assertEqual(self.check(FLUME | keys).stderr, "")
+
+    def test_a_pressure_that_moves_is_watched_to_the_end(self):
+        for formula, message in (("exp(-(x - 9 * t^8)^2)", "reaches into a beach"),
+                                 ("exp(-x^2 - ((t - 0.9) / 0.01)^2)", "Time/Step is too long")):
+            results = self.solve(FLUME | {"Current/Speed": 1.5, "Time/Step": 0.02,
+                                          "Surface pressure/Formula": formula})
+            self.assertRegex(" ".join(results.summary["warnings"]), message)
 
     def test_waves_that_are_blocked_at_the_wavemaker_are_not_made(self):
         for theory in "linear", "nonlinear":

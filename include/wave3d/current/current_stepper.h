@@ -51,7 +51,7 @@ namespace wave3d
     const State &state() const { return state_; }
     double       time() const { return state_.step * setup_.time.step; }
 
-    /// The kinetic energy has the term eta . C phi, and so may be negative.
+    /// The kinetic energy has the terms eta . (C phi + head), and so may be negative.
     Energy energy() const;
 
     /// M phi_t at present, in the owned rows.

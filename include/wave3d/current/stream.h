@@ -42,8 +42,8 @@ namespace wave3d
     VolumeVector  disturbance;
     SurfaceVector surface_disturbance;
 
-    /// Where a unit flow in through the far end comes up at the surface. It is zero unless that end
-    /// has a level of its own.
+    /// Where a unit flow in through the far end comes up at the surface. It is zero unless, in the
+    /// linear theory, that end has a level of its own.
     SurfaceVector far_inflow;
   };
 } // namespace wave3d

@@ -25,4 +25,15 @@ namespace wave3d
     const SurfaceLayout    &layout_;
     std::optional<SparseLU> factors_;
   };
+
+  /**
+   * An A whose rows are divided by 1 + @p length k tanh(k h), for the short waves there. Where
+   * those are quicker than the step, taking all of A out would turn their eigenvalues into the left
+   * half-plane. With a multiple of g / a^2 as the length, that term is (sigma / a)^2. Not
+   * collective.
+   */
+  SurfaceMatrix weakened(const SurfaceMatrix &matrix, const Surface &surface, double length);
+
+  /// sum += factor times a matrix whose pattern that of the sum holds.
+  void add_narrower(SurfaceMatrix &sum, double factor, const SurfaceMatrix &matrix);
 } // namespace wave3d

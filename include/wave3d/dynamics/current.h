@@ -58,7 +58,22 @@ namespace wave3d
     double ramp(double time) const;
 
     /// The far level, as far as it has been reached.
-    double far_level_at(const double time) const { return (profile ? 1. : ramp(time)) * far_level; }
+    double far_level_at(const double time) const
+    {
+      return (profile || is_nonlinear ? 1. : ramp(time)) * far_level;
+    }
+
+    /// What that level adds to the speed at the far end, so that the discharge stays.
+    double far_speed_change(double time) const;
+
+    /// The speed at which an end lets the elevation in or out. In the linear theory that is the
+    /// lid's.
+    double edge_speed(unsigned int side) const;
+
+    Hydraulics hydraulics() const
+    {
+      return {discharge, speed_at(level_end), gravity, is_nonlinear};
+    }
 
     Channel channel;
     double  gravity;
@@ -73,7 +88,7 @@ namespace wave3d
     unsigned int level_end;
     double       far_level = 0.;
 
-    /// Over a seabed a run starts from this, since long waves would be slow to leave.
+    /// Where the channel itself changes, a run starts from this: long waves would be slow to leave.
     std::optional<HydraulicProfile> profile;
 
     double ramp_time;
@@ -82,6 +97,7 @@ namespace wave3d
     std::optional<Beach> beach;
     bool                 has_zone;
     unsigned int         dimension;
+    bool                 is_nonlinear;
   };
 
   /**

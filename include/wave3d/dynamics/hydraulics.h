@@ -13,6 +13,9 @@ namespace wave3d
     /// Above still water. There is none near the critical speed, where this is kept within bounds.
     double level(const Channel::Section &section) const;
 
+    /// Whether the section cannot pass the discharge with that head at any level.
+    bool chokes(const Channel::Section &section) const;
+
     /// Whether the flow keeps well to one side of the critical speed.
     bool is_steady_in(const Channel &channel) const;
   };

@@ -16,15 +16,16 @@ namespace wave3d
 
     void declare(Deck &deck);
 
-    bool is_given() const { return !formula.empty() ; }
+    bool is_given() const { return !formula.empty(); }
   };
 
   /**
    * A pressure on the free surface, as P, which is that pressure over the density.
    *
-   * The formula is evaluated at the Gauss points: once, if it is a pattern times a function of t, and else at each time. The ranks share that work
-   * even on a whole surface, so all calls are collective. Results for the last two times are kept,
-   * and a reference to one holds until two others have been asked for.
+   * The formula is evaluated at the Gauss points: once, if it is a pattern times a function of t,
+   * and else at each time. The ranks share that work even on a whole surface, so all calls are
+   * collective. Results for the last two times are kept, and a reference to one holds until two
+   * others have been asked for.
    */
   class SurfacePressure
   {
@@ -35,7 +36,11 @@ namespace wave3d
                     double                           density,
                     MPI_Comm                         communicator);
 
-    bool is_steady() const { return !of_time_ && !of_both_; }
+    /// Whether it is more than one pattern times a function of time.
+    bool changes_pattern() const { return of_both_.has_value(); }
+
+    /// The formula's factors that depend on the time alone. Not collective.
+    double time_factor(const double time) const { return of_time_ ? (*of_time_)({time}) : 1.; }
 
     /// The integrals of P against the basis.
     const SurfaceVector &load(const double time) { return at(time).load; }
@@ -82,15 +87,14 @@ namespace wave3d
 
     const Surface &surface_;
     /// The formula's factors, if it has such. Those of x and y alone are in places_.
- std::optional<Formula> of_time_, of_both_;
+    std::optional<Formula> of_time_, of_both_;
 
+    double   density_;
+    MPI_Comm communicator_;
 
-    double         density_;
-    MPI_Comm       communicator_;
-
-    std::vector<OwnFace>               faces_;
-    std::vector<Place> places_;
-    unsigned int                       n_points_ = 0;
+    std::vector<OwnFace> faces_;
+    std::vector<Place>   places_;
+    unsigned int         n_points_ = 0;
 
     /**
      * For each point of a face: the functions' values and their three slopes, and the weight alone
@@ -100,7 +104,7 @@ namespace wave3d
     std::vector<double> shapes_, metrics_;
 
     /// If the pressure is a pattern times a function of time, those of the pattern.
- std::optional<Integrals> pattern_;
- std::deque<Integrals> latest_;
+    std::optional<Integrals> pattern_;
+    std::deque<Integrals>    latest_;
   };
 } // namespace wave3d
