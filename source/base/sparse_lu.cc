@@ -1,4 +1,5 @@
 #include <wave3d/base/errors.h>
+#include <wave3d/base/row_product.h>
 #include <wave3d/base/sparse_lu.h>
 
 #include <amd.h>
@@ -36,27 +37,6 @@ namespace wave3d
       return result;
     }
 
-    inline double row_times(const SparseRows         &rows,
-                            const std::vector<float> &values,
-                            const unsigned int        row,
-                            const double             *vector)
-    {
-      // Several sums, so that an addition need not wait for the one before.
-      const auto  term = [&](const std::size_t e) { return values[e] * vector[rows.columns[e]]; };
-      double      sums[4]   = {};
-      std::size_t e         = rows.starts[row];
-      const std::size_t end = rows.starts[row + 1];
-      for (; e + 4 <= end; e += 4)
-        {
-          sums[0] += term(e);
-          sums[1] += term(e + 1);
-          sums[2] += term(e + 2);
-          sums[3] += term(e + 3);
-        }
-      for (; e < end; ++e)
-        sums[0] += term(e);
-      return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-    }
   } // namespace
 
   SparseLU::Plan SparseLU::incomplete(const SparseRows &pattern)
@@ -152,8 +132,9 @@ namespace wave3d
   {
     double *const x = ordered_.data();
     for (unsigned int i = 0; i < order_.size(); ++i)
-      x[i] = values[order_[i]] - row_times(lower_, lower_values_, i, x);
+      x[i] = values[order_[i]] - row_product(lower_, lower_values_, i, x);
     for (unsigned int i = order_.size(); i-- > 0;)
-      values[order_[i]] = x[i] = x[i] * inverse_pivots_[i] - row_times(upper_, upper_values_, i, x);
+      values[order_[i]] = x[i] =
+        x[i] * inverse_pivots_[i] - row_product(upper_, upper_values_, i, x);
   }
 } // namespace wave3d

@@ -16,7 +16,8 @@ namespace wave3d
 
     bool names_variable(const std::string &text, const std::string &variable)
     {
-      for (std::size_t at = text.find(variable); at != std::string::npos; at = text.find(variable, at + 1))
+      for (std::size_t at = text.find(variable); at != std::string::npos;
+           at             = text.find(variable, at + 1))
         if (!is_in_word(text, at - 1) && !is_in_word(text, at + variable.size()))
           return true;
       return false;
@@ -36,7 +37,8 @@ namespace wave3d
                                 (at > 1 && text[at - 1] == 'e' && !is_letter(text[at - 2])));
           if (depth == 0 && (character == '*' || character == '/'))
             factors.emplace_back();
-          else if (depth == 0 && !is_in_word(text, at) && !is_sign && character != ')' && character != '^')
+          else if (depth == 0 && !is_in_word(text, at) && !is_sign && character != ')' &&
+                   character != '^')
             return {"*" + text};
           factors.back() += character;
         }
@@ -51,11 +53,11 @@ namespace wave3d
     FormulaFactors products;
     for (const std::string &factor : outer_factors(normal_formula(key, text, variables)))
       {
-        const auto   is_named   = [&](const std::string &name) { return names_variable(factor, name); };
-        const bool   has_others = std::any_of(variables.begin(), variables.end() - 1, is_named);
-        std::string &product    = !is_named(variables.back()) ? products.of_others
-                                  : has_others                ? products.of_all
-                                                              : products.of_last;
+        const auto is_named = [&](const std::string &name) { return names_variable(factor, name); };
+        const bool has_others = std::any_of(variables.begin(), variables.end() - 1, is_named);
+        std::string &product  = !is_named(variables.back()) ? products.of_others
+                                : has_others                ? products.of_all
+                                                            : products.of_last;
         if (!product.empty() || factor[0] == '/')
           product.append(product.empty() ? "1" : "").append(1, factor[0]);
         product.append("(").append(factor, 1).append(")");

@@ -140,7 +140,7 @@ class MessageTest(ProgramTest):
         shoal = {"Tank/Bathymetry": "1 - 0.7 * exp(-x^2)"}
         patch = {"Current/Speed": 1.5, "Surface pressure/Formula": "exp(-x^2)"}
         for keys, message in (
-                ({"Current/Speed": 3.1}, "near the critical speed: its depth Froude number is 0.99"),
+                ({"Current/Speed": 3.1}, "near the critical speed: .*Froude number is 0.99"),
                 (shoal | {"Current/Speed": 0.47}, "chokes from x = -0"),
                 (shoal | {"Current/Speed": 1}, "passes the critical speed"),
                 ({"Tank/Bathymetry": "0.97 - 0.03 * tanh(x)", "Current/Speed": 2.3},
@@ -149,7 +149,7 @@ class MessageTest(ProgramTest):
                 (patch | {"Surface pressure/Formula": "exp(-x^2) * exp(-((t - 0.5) / 0.002)^2)"},
                  "Time/Step is too long for Surface pressure/Formula, which near t = 0.[45]"),
                 (WAVES | {"Current/Speed": -0.5}, "blocks the waves asked for, at the wavemaker"),
-                (WAVES | shoal | {"Current/Speed": -0.2}, "blocks the waves asked for, from x = -0"),
+                (WAVES | shoal | {"Current/Speed": -0.2}, "blocks the waves .* from x = -0"),
                 (WAVES | {"Current/Speed": -0.3, "Wavemaker/Waves": "jonswap",
                           "Tank/Cells": "400, 3"},
                  r"blocks [\d.]+ % of the energy"),

@@ -100,7 +100,8 @@ class SmallCases(ProgramTest):
                 "Wavemaker/Zone length": 0.3, "Current/Speed": -0.2,
                 "Surface pressure/Formula": "50 * cos(x + y + t)"}
         seabed = {**SPLIT, "Tank/Cells": "24, 2, 1", "Tank/Bathymetry": "0.5 + 0.1 * x"}
-        for others in (seabed, {**seabed, "Theory": "nonlinear"}, {"Tank/Cells": 1, "Time/Order": 4},
+        for others in (seabed, {**seabed, "Theory": "nonlinear"},
+                       {"Tank/Cells": 1, "Time/Order": 4},
                        {**SPLIT, "Tank/Cells": 1, "Current/Speed": 0},
                        {"Tank/Shape": "box with cylinder", "Tank/Cells": "4, 1, 1",
                         "Discretization/Basis": "lagrange", "Tank/Adaptive refinements": 1}):

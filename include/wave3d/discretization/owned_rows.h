@@ -27,10 +27,6 @@ namespace wave3d
     const std::vector<unsigned int> &rows() const { return rows_; }
 
   private:
-    /// The product of a field and the matrix's row that is @p r in rows().
-    template <typename Number>
-    Number times_row(std::size_t r, const Number *field) const;
-
     std::vector<unsigned int> rows_;
     SparseRows                pattern_;
     std::vector<double>       values_;
