@@ -68,7 +68,8 @@ def strongest_frequency(time: np.ndarray, y: np.ndarray) -> float | None:
 def budget_error(energy: Table) -> np.ndarray:
     """Return the change of total - work + dissipated, over the largest total or potential."""
     budget = energy["total"] - energy.get("work", 0.0) + energy.get("dissipated", 0.0)
-    largest = max(abs(peak(energy["time"], energy[name]).value) for name in ("total", "potential"))
+    largest = max(abs(peak(energy["time"], energy[name]).value)
+                  for name in ("total", "potential") if name in energy)
     return (budget - budget[0]) / (largest or 1.0)
 
 

@@ -73,8 +73,7 @@ namespace wave3d
     double work_of_zone(Fields change) const;
 
     /// On a current, what the damping takes in the frame of the liquid is dissipated, and the rest
-    /// of
-    /// the exchange is the stream's work.
+    /// of the exchange is the stream's work.
     Exchange exchange_on_stream(Fields change) const;
 
     const Surface        &surface_;

@@ -8,8 +8,7 @@ namespace wave3d::response
   namespace
   {
     /// A basis that can grow no more still serves up to these errors: at the frequencies that the
-    /// mesh
-    /// carries, and at those where its own error is larger.
+    /// mesh carries, and at those where its own error is larger.
     constexpr double greatest_error = 1e-4, greatest_error_beyond_mesh = 1e-2;
 
     /// A mesh rarely keeps the pairs of a round tank closer than this.

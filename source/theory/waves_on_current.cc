@@ -55,7 +55,7 @@ namespace wave3d
 
     // Newton's method for Fr^2 x = tanh x falls to the root from that of deep water.
     double x = 1. / square;
-    for (unsigned int iteration = 0; iteration < 200; ++iteration)
+    for (unsigned int iteration = 0; iteration < 200 && std::tanh(x) < 1.; ++iteration)
       {
         const double t = std::tanh(x), change = (square * x - t) / (square - 1. + t * t);
         x -= change;

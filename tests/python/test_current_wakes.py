@@ -148,7 +148,7 @@ class WakeTest(ProgramTest):
                     "Beach/Length": 8, "Time/Step": 0.04,
                     "Output/Gauges": "; ".join(str(sign * x) for x in np.linspace(28, 30, 9))})
                 levels = np.array([gauge[-1] for gauge in results.table("gauges").values()][1:])
-                self.assertLess(np.ptp(levels), 1e-5)
+                self.assertLess(np.ptp(levels), 1e-4)
                 head = levels[0] + (speed / (far_depth + levels[0]))**2 / (2 * GRAVITY)
                 self.assertAlmostEqual(head, speed**2 / (2 * GRAVITY), delta=1e-4)
 

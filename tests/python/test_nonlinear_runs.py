@@ -59,7 +59,7 @@ class NonlinearRuns(InterruptionTest):
         self.assertAlmostEqual(0.05 * time / GRAVITY, 0.05, delta=0.004)
 
     def test_a_step_that_converges_badly_is_taken_in_parts(self):
-        keys = {"Tank/Cells": "128, 3", "Initial state/Elevation": "0.15 * sin(pi * x / 2)"}
+        keys = {"Tank/Cells": "128, 3", "Initial state/Elevation": "0.12 * sin(pi * x / 2)"}
         done = self.expect(0, keys | {"Time/Step": 0.25})
         self.assertIn("taken in parts", done.stdout)
         results = Results(self.output)

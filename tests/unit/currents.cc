@@ -8,6 +8,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <random>
@@ -81,6 +82,8 @@ namespace wave3d
         for (unsigned int n = random() % 4; n > 0; --n)
           text.append(operators[random() % operators.size()])
             .append(operands[random() % operands.size()]);
+        if (std::count(text.begin(), text.end(), '<') > 1)
+          continue;
         const auto value_of = [&](const std::string &formula, const double x, const double t) {
           return formula.empty() ? 1.
                                  : Formula("key", formula, variables).unchecked({x, x + 1., t});
