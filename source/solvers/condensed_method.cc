@@ -1,10 +1,12 @@
 // The method `condensed`: the volume is factored once, and a step is one dense product.
 
 #include <wave3d/base/parallel.h>
+#include <wave3d/solvers/surface_response.h>
 
 #include <map>
 
 #include "condensation.h"
+#include "conserving_correction.h"
 #include "dense_kernels.h"
 #include "many_loads.h"
 #include "methods.h"
@@ -41,14 +43,15 @@ namespace wave3d
       std::shared_ptr<const Condensation::Matrix> factor_;
     };
 
-    /// (S + shift M)^-1. Each rank has some columns of its lower triangle, all about as many
-    /// entries.
-    class SurfaceInverse
+    /// A symmetric matrix of the surface. Each rank has some columns of its lower triangle, all
+    /// about as many entries.
+    class SharedMatrix
     {
     public:
-      SurfaceInverse(const Condensation &condensation, const double shift)
-        : communicator_(condensation.volume().communicator())
-        , n_(condensation.volume().surface().n_unknowns())
+      /// @p make_whole is called on the first rank.
+      SharedMatrix(const Volume &volume, const std::function<Condensation::Matrix()> &make_whole)
+        : communicator_(volume.communicator())
+        , n_(volume.surface().n_unknowns())
       {
         const unsigned int rank    = dealii::Utilities::MPI::this_mpi_process(communicator_);
         const unsigned int n_ranks = dealii::Utilities::MPI::n_mpi_processes(communicator_);
@@ -58,12 +61,8 @@ namespace wave3d
         first_ = start(rank);
         width_ = start(rank + 1) - first_;
 
-        const auto           factor = condensation.surface_factor(shift);
         Condensation::Matrix whole;
-        on_root(communicator_, [&] {
-          whole = *factor;
-          dense::invert_factored(whole.data(), n_);
-        });
+        on_root(communicator_, [&] { whole = make_whole(); });
         if (n_ranks == 1)
           {
             columns_.swap(whole);
@@ -104,6 +103,16 @@ namespace wave3d
       Condensation::Matrix columns_;
     };
 
+    SharedMatrix shared_inverse(const Condensation &condensation, const double shift)
+    {
+      const auto factor = condensation.surface_factor(shift);
+      return {condensation.volume(), [&] {
+                Condensation::Matrix whole = *factor;
+                dense::invert_factored(whole.data(), condensation.volume().surface().n_unknowns());
+                return whole;
+              }};
+    }
+
     /**
      * The flux is what the equation leaves, so the residual is zero by construction. The inverse is
      * exactly symmetric, and so is the S that it stands for: its rounding moves the frequencies,
@@ -115,7 +124,7 @@ namespace wave3d
       DenseInverse(const Condensation &condensation, const double shift)
         : surface_(condensation.volume().surface())
         , shift_(shift)
-        , inverse_(condensation, shift)
+        , inverse_(shared_inverse(condensation, shift))
         , weighted_(surface_.make_vector())
       {
       }
@@ -147,7 +156,7 @@ namespace wave3d
     private:
       const Surface &surface_;
       double         shift_;
-      SurfaceInverse inverse_;
+      SharedMatrix   inverse_;
       SurfaceVector  weighted_;
     };
 
@@ -164,6 +173,13 @@ namespace wave3d
       {
         for (const double shift : shifts)
           inverses_.try_emplace(shift, condensation, shift);
+
+        // From some thousand steps in the longest period on, the flux that a step's equation leaves
+        // has lost too many digits. Then it is taken from S itself.
+        constexpr double short_step_shift = 5e7;
+        if (inverses_.rbegin()->first > short_step_shift * response_shift(surface_.tank()))
+          stiffness_.emplace(condensation.volume(),
+                             [&] { return condensation.surface_matrix(0.); });
       }
 
       void set(const VolumeVector &field) override
@@ -181,6 +197,15 @@ namespace wave3d
         DenseInverse &inverse = inverses_.at(shift);
         step_flux_            = load;
         inverse.solve_for_waves(d, step_flux_ -= flux_);
+        if (stiffness_)
+          {
+            stiffness_->vmult(step_flux_, d);
+            const ConservingCorrection correction(
+              surface_, shift, load, d, d * load - d * flux_,
+              d * step_flux_ + shift * surface_.mass_product(d, d), owed_);
+            d *= correction.scale;
+            step_flux_ *= correction.scale;
+          }
         potential_.add(2., d);
         flux_.add(2., step_flux_);
         d.add(inverse.mean_for(load));
@@ -194,6 +219,10 @@ namespace wave3d
       const Surface                 &surface_;
       std::map<double, DenseInverse> inverses_;
       SurfaceVector                  potential_, flux_, step_flux_;
+
+      /// For very short steps only: S, and what ConservingCorrection owes.
+      std::optional<SharedMatrix> stiffness_;
+      double                      owed_ = 0.;
     };
 
     class CondensedMethod : public SolutionMethod
