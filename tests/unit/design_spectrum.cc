@@ -32,6 +32,9 @@ namespace wave3d::tests
   TEST(DesignSpectra, AreTheSameInEveryUsualForm)
   {
     // 0.1 g at the period 0 or 0.01 s, 0.25 g at 0.5 s and 0.05 g at 2 s.
+    const char *const with_all_kinds =
+      "No,T (s),f (Hz),Sd (m),Sv (m/s),Sa (g)\n1,0.01,100,0,0,0.1\n"
+      "2,0.5,2,0.02,0.2,0.25\n3,2,0.5,0.05,0.16,0.05\n";
     for (const char *text :
          {"T [s], Sa [g]\n0, 0.1\n0.5, 0.25\n2, 0.05\n",
           "Period (sec)\tPSA (g)\n2\t0.05\n0.5\t0.25\n0\t0.1\n",
@@ -42,9 +45,7 @@ namespace wave3d::tests
           "Frequency [Hz], Acceleration [g]\n0, 0\n0.5, 0.05\n2, 0.25\n100, 0.1\n",
           "f (Hz); Sa (g)\n100; 0.1\n2; 0.25\n0.5; 0.05\n",
           "omega [rad/s], Sa [g]\n3.14159265359, 0.05\n12.5663706144, 0.25\n628, 0.1\n",
-          "Sa [g], T [s]\n0.1, 0\n0.25, 0.5\n0.05, 2\n",
-          "No,T (s),f (Hz),Sd (m),Sv (m/s),Sa (g)\n1,0.01,100,0,0,0.1\n2,0.5,2,0.02,0.2,0.25\n"
-          "3,2,0.5,0.05,0.16,0.05\n"})
+          "Sa [g], T [s]\n0.1, 0\n0.25, 0.5\n0.05, 2\n", with_all_kinds})
       {
         SCOPED_TRACE(text);
         const SpectrumSample sample(text);
