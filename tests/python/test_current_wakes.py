@@ -138,17 +138,18 @@ class WakeTest(ProgramTest):
                 self.assertAlmostEqual(force / -thrust, 1, delta=0.01)
 
     def test_a_far_end_at_another_level_makes_no_ripples(self):
+        # The run ends before the waves of its start have reached the gauges.
         for speed, far_depth in (1, 0.7), (-1, 0.7), (6, 1.25):
             with self.subTest(speed=speed):
                 sign = np.sign(speed)
                 results = self.solve({
-                    "Dimension": 2, "Theory": "nonlinear", "Tank/Length": 60, "Time/End": 2,
+                    "Dimension": 2, "Theory": "nonlinear", "Tank/Length": 60, "Time/End": 1,
                     "Tank/Cells": "120, 2", "Discretization/Degree": 3, "Current/Speed": speed,
                     "Tank/Bathymetry": f"1 + {far_depth - 1} * (1 + tanh({sign} * x / 4)) / 2",
                     "Beach/Length": 8, "Time/Step": 0.04,
                     "Output/Gauges": "; ".join(str(sign * x) for x in np.linspace(28, 30, 9))})
                 levels = np.array([gauge[-1] for gauge in results.table("gauges").values()][1:])
-                self.assertLess(np.ptp(levels), 1e-4)
+                self.assertLess(np.ptp(levels), 1e-5)
                 head = levels[0] + (speed / (far_depth + levels[0]))**2 / (2 * GRAVITY)
                 self.assertAlmostEqual(head, speed**2 / (2 * GRAVITY), delta=1e-4)
 
